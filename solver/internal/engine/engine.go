@@ -1,0 +1,51 @@
+// Package engine is the contract between a search and the algorithm that drives it.
+package engine
+
+import (
+	"time"
+
+	"jsspd/solver/internal/codec"
+	"jsspd/solver/internal/shop"
+)
+
+// Run is what an algorithm may know about its run. Names and published bounds are absent on purpose.
+type Run struct {
+	Shop    *shop.Shop
+	Seed    uint64
+	Threads int
+	// BudgetFEs and BudgetTime are 0 where unlimited. They may have grown when a run resumes.
+	BudgetFEs  int64
+	BudgetTime time.Duration
+	// Elapsed returns the working time so far. Without a time budget it must not steer the search.
+	Elapsed func() time.Duration
+	// Improved must be called for FE 1 and for every FE that finds a new best, in order, by the
+	// goroutine that called Start or Advance.
+	Improved func(fe, makespan int64)
+}
+
+// Engine is an algorithm at work. Its path does not depend on how the work is cut into calls of
+// Advance, nor on being saved and resumed between them.
+type Engine interface {
+	// Advance goes on until FEs is limit or the best makespan is at most goal. It returns sooner,
+	// after a few milliseconds of work, so that the caller can stop or save the search.
+	Advance(limit, goal int64)
+	// FEs returns the number of evaluations so far.
+	FEs() int64
+	// BestOrder returns the best solution so far, as an order for shop.Decode. It is valid until the next Advance.
+	BestOrder() []int32
+	// Save writes all that Algorithm.Resume needs.
+	Save(w *codec.Writer)
+}
+
+// Algorithm makes engines. Advance is never called for a shop of one job.
+type Algorithm struct {
+	// Revision grows with every change to the path or to what Save writes.
+	Revision int
+	// Parallel is true if the engine makes use of Run.Threads.
+	Parallel bool
+	// Start makes the first solution, which is FE 1.
+	Start func(run *Run) Engine
+	// Resume reads what Save wrote under this revision or an older one. It reports no improvement for
+	// what it reads. It reports damage through the reader, and its result is then ignored.
+	Resume func(run *Run, revision int, r *codec.Reader) Engine
+}
