@@ -1,0 +1,100 @@
+package api
+
+import (
+	"math"
+	"time"
+
+	"jsspd/internal/decimal"
+	"jsspd/queue"
+	"jsspd/solver"
+)
+
+// What an experiment runs unless it is told otherwise: the paper's FEA, for the paper's budget.
+const (
+	DefaultAlgorithm = "fea"
+	DefaultFEs       = 1 << 30
+)
+
+// Budget says when a run ends. A limit of 0 is no limit.
+type Budget struct {
+	FEs        int64          `json:"fes,omitempty"`
+	Seconds    float64        `json:"seconds,omitempty"`
+	Target     decimal.Number `json:"target,omitzero"`
+	FullBudget bool           `json:"full_budget,omitempty"`
+}
+
+// For returns the budget for an instance whose times have that many decimal places.
+func (b Budget) For(decimals int) solver.Budget {
+	// A makespan is at most the target exactly when it is at most the target cut to whole units.
+	target, _ := b.Target.Scaled(decimals)
+	return solver.Budget{FEs: b.FEs, Time: Duration(b.Seconds), Target: target, Full: b.FullBudget}
+}
+
+// Duration converts seconds, and holds them within about 285 years either way.
+func Duration(seconds float64) time.Duration {
+	return time.Duration(math.Round(max(-9e9, min(seconds, 9e9)) * 1e9))
+}
+
+// Enqueue asks for problems × algorithms × seeds. The seeds are Seed and up, Runs of them.
+type Enqueue struct {
+	Problems   []Problem `json:"problems"`
+	Algorithms []string  `json:"algorithms"`
+	Seed       uint64    `json:"seed"`
+	Runs       int       `json:"runs"`
+	Budget     Budget    `json:"budget"`
+	Priority   int32     `json:"priority,omitempty"`
+	Campaign   string    `json:"campaign,omitempty"`
+}
+
+// Enqueued answers Enqueue: the new runs have the ids FirstID to LastID.
+type Enqueued struct {
+	FirstID uint64 `json:"first_id"`
+	LastID  uint64 `json:"last_id"`
+}
+
+// Selection names runs in exactly one of three ways.
+type Selection struct {
+	IDs      []uint64 `json:"ids,omitempty"`
+	Campaign string   `json:"campaign,omitempty"`
+	All      bool     `json:"all,omitempty"`
+}
+
+// Action is a change that users make to runs. It is also the last part of its route.
+type Action string
+
+// The actions.
+const (
+	Pause  Action = "pause"
+	Resume Action = "resume"
+	Cancel Action = "cancel"
+	Retry  Action = "retry"
+	Remove Action = "remove"
+	Extend Action = "extend"
+)
+
+// Change is the body of an action. FEs and Seconds are the new budget of Extend.
+type Change struct {
+	Selection
+	FEs     int64   `json:"fes,omitempty"`
+	Seconds float64 `json:"seconds,omitempty"`
+}
+
+// Changed answers an action.
+type Changed struct {
+	Changed   int64 `json:"changed"`
+	Unchanged int64 `json:"unchanged"`
+}
+
+// Filter picks a page of runs. Its zero value picks all.
+type Filter struct {
+	Campaign string
+	State    queue.State
+	// After and Before, unless 0, bound the ids and exclude themselves.
+	After, Before uint64
+	// Newest goes from high ids to low.
+	Newest bool
+	// Limit is 0 for no limit.
+	Limit int
+	// Traces adds each run's trace.
+	Traces bool
+}

@@ -1,0 +1,119 @@
+package api
+
+import (
+	"time"
+
+	"jsspd/internal/decimal"
+	"jsspd/queue"
+	"jsspd/solver"
+)
+
+// Run is a run as users see it. A figure that is not known yet, or not at all, is null.
+type Run struct {
+	ID         uint64            `json:"id"`
+	Campaign   string            `json:"campaign"`
+	Instance   string            `json:"instance"`
+	Algorithm  string            `json:"algorithm"`
+	Seed       uint64            `json:"seed"`
+	Priority   int32             `json:"priority"`
+	State      queue.State       `json:"state"`
+	StopReason solver.StopReason `json:"stop_reason"`
+	Error      string            `json:"error,omitempty"`
+	Notice     string            `json:"notice,omitempty"`
+
+	FEs           int64           `json:"fes"`
+	BudgetFEs     int64           `json:"budget_fes"`
+	Seconds       float64         `json:"seconds"`
+	BudgetSeconds float64         `json:"budget_seconds"`
+	Target        *decimal.Number `json:"target,omitempty"`
+	FullBudget    bool            `json:"full_budget"`
+	FEsPerSecond  float64         `json:"fes_per_second"`
+	// SecondsLeft is the working time that an unfinished run still needs at its speed so far.
+	SecondsLeft *float64 `json:"seconds_left,omitempty"`
+
+	Best              *decimal.Number `json:"best"`
+	LastImprovementFE int64           `json:"last_improvement_fe"`
+	LowerBound        decimal.Number  `json:"lower_bound"`
+	BestKnown         *decimal.Number `json:"best_known"`
+	// Gap is best / best_known - 1.
+	Gap *float64 `json:"gap"`
+
+	Unit        string `json:"unit,omitempty"`
+	Jobs        int    `json:"jobs"`
+	Machines    int    `json:"machines"`
+	Operations  int    `json:"operations"`
+	Fingerprint string `json:"fingerprint"`
+	Revision    int    `json:"revision"`
+	Threads     int    `json:"threads"`
+
+	EnqueuedAt time.Time `json:"enqueued_at,omitzero"`
+	StartedAt  time.Time `json:"started_at,omitzero"`
+	FinishedAt time.Time `json:"finished_at,omitzero"`
+
+	// Schedule and Trace come only when asked for. The schedule lists job after job, each in order.
+	Schedule []Placement  `json:"schedule,omitempty"`
+	Trace    []TracePoint `json:"trace,omitempty"`
+}
+
+// TracePoint is one improvement of the best makespan.
+type TracePoint struct {
+	FE       int64          `json:"fe"`
+	Seconds  float64        `json:"seconds"`
+	Makespan decimal.Number `json:"makespan"`
+}
+
+// NewRun describes a run of a problem, without schedule and trace.
+func NewRun(run queue.Run, problem ProblemInfo) Run {
+	known := func(scaled int64, is bool) *decimal.Number {
+		if !is {
+			return nil
+		}
+		return new(decimal.New(scaled, problem.Decimals))
+	}
+	p := run.Progress
+	r := Run{
+		ID: run.ID, Campaign: run.Campaign, Instance: problem.Name, Algorithm: run.Algorithm, Seed: run.Seed,
+		Priority: run.Priority, State: run.State, StopReason: p.Stop, Error: run.Error, Notice: run.Notice,
+		FEs: p.FEs, BudgetFEs: run.Budget.FEs, Seconds: p.Elapsed.Seconds(), BudgetSeconds: run.Budget.Time.Seconds(),
+		Target: known(run.Budget.Target, run.Budget.Target > 0), FullBudget: run.Budget.Full,
+		Best: known(p.Best, p.FEs > 0), LastImprovementFE: p.LastImprovementFE,
+		LowerBound: decimal.New(problem.LowerBound, problem.Decimals), BestKnown: known(problem.BestKnown, problem.BestKnown > 0),
+		Unit: problem.Unit, Jobs: problem.Jobs, Machines: problem.Machines, Operations: problem.Operations,
+		Fingerprint: problem.Fingerprint, Revision: p.Revision, Threads: p.Threads,
+		EnqueuedAt: run.EnqueuedAt, StartedAt: run.StartedAt, FinishedAt: run.FinishedAt,
+	}
+	if r.Best != nil && r.BestKnown != nil {
+		r.Gap = new(float64(p.Best-problem.BestKnown) / float64(problem.BestKnown))
+	}
+	if r.Seconds > 0 {
+		r.FEsPerSecond = float64(r.FEs) / r.Seconds
+	}
+	if done := r.Share(); done > 0 && r.FEs > 1 && !r.State.Finished() {
+		r.SecondsLeft = new(r.Seconds/done - r.Seconds)
+	}
+	return r
+}
+
+// Share returns how much of its budget the run has used, from 0 to 1. A run that is done has used all.
+func (r Run) Share() float64 {
+	var share float64
+	if r.State == queue.Done {
+		return 1
+	}
+	if r.BudgetFEs > 0 {
+		share = float64(r.FEs) / float64(r.BudgetFEs)
+	}
+	if r.BudgetSeconds > 0 {
+		share = max(share, r.Seconds/r.BudgetSeconds)
+	}
+	return min(share, 1)
+}
+
+// NewTrace puts a trace into the user's units.
+func NewTrace(trace []solver.Improvement, decimals int) []TracePoint {
+	points := make([]TracePoint, len(trace))
+	for i, point := range trace {
+		points[i] = TracePoint{FE: point.FE, Seconds: point.Elapsed.Seconds(), Makespan: decimal.New(point.Makespan, decimals)}
+	}
+	return points
+}

@@ -1,0 +1,84 @@
+// Package count reads and writes large counts the way people do: 4000000, 4e6, 4M or 2^30.
+package count
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+var (
+	powerForm   = regexp.MustCompile(`^(\d{1,19})(?:\^|\*\*)(\d{1,2})$`)
+	groupedForm = regexp.MustCompile(`^\d{1,3}(?:,\d{3})+$|^\d+(?:_\d+)+$`)
+	scaledForm  = regexp.MustCompile(`^(\d{1,30}(?:\.\d{1,30})?)(?:e\+?(\d{1,2})|([kmgt]))?$`)
+)
+
+// Parse reads a whole number that is not negative. The suffixes k, M, G and T are powers of 1000.
+func Parse(text string) (int64, error) {
+	plain := strings.ToLower(strings.TrimSpace(text))
+	if groupedForm.MatchString(plain) {
+		plain = strings.NewReplacer(",", "", "_", "").Replace(plain)
+	}
+	value := new(big.Rat)
+	if m := powerForm.FindStringSubmatch(plain); m != nil {
+		base, _ := new(big.Int).SetString(m[1], 10)
+		exponent, _ := new(big.Int).SetString(m[2], 10)
+		value.SetInt(base.Exp(base, exponent, nil))
+	} else if m := scaledForm.FindStringSubmatch(plain); m != nil {
+		exponent, _ := strconv.Atoi(m[2])
+		if m[3] != "" {
+			exponent = 3 * (1 + strings.Index("kmgt", m[3]))
+		}
+		value.SetString(m[1] + "e" + strconv.Itoa(exponent))
+	} else {
+		return 0, fmt.Errorf("%q is not a count: write it like 4000000, 4e6, 4M or 2^30", text)
+	}
+	switch {
+	case !value.IsInt():
+		return 0, fmt.Errorf("%q is not a whole number", text)
+	case !value.Num().IsInt64():
+		return 0, fmt.Errorf("%q is too large: the limit is 2^63-1", text)
+	}
+	return value.Num().Int64(), nil
+}
+
+// Exact writes n briefly, in a form that Parse reads back as n.
+func Exact(n int64) string {
+	if n >= 1<<16 && n&(n-1) == 0 {
+		return "2^" + strconv.Itoa(bits.TrailingZeros64(uint64(n)))
+	}
+	suffix := 0
+	for ; n > 0 && n%1000 == 0 && suffix < 4; suffix++ {
+		n /= 1000
+	}
+	return strconv.FormatInt(n, 10) + suffixes[suffix]
+}
+
+var suffixes = []string{"", "k", "M", "G", "T", "P", "E"}
+
+// Rough writes n with three significant digits: 12.3M.
+func Rough(n float64) string {
+	suffix := 0
+	for ; n >= 999.5 && suffix < len(suffixes)-1; suffix++ {
+		n /= 1000
+	}
+	return strconv.FormatFloat(n, 'g', 3, 64) + suffixes[suffix]
+}
+
+// Flag is a count as a command-line flag.
+type Flag int64
+
+// Set parses text.
+func (f *Flag) Set(text string) error {
+	n, err := Parse(text)
+	*f = Flag(n)
+	return err
+}
+
+func (f *Flag) String() string { return Exact(int64(*f)) }
+
+// Type names the value in help texts.
+func (*Flag) Type() string { return "count" }
