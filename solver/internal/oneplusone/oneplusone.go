@@ -1,95 +1,98 @@
 // Package oneplusone holds the (1+1)-EA and the (1+1)-FEA of Weise, Li, Chen and Wu (GECCO 2021 Companion).
+// Both start from a random order, and each step swaps two positions that hold different jobs. They
+// differ only in which candidates they keep: see ea.go and fea.go.
 package oneplusone
 
 import (
-	"maps"
 	"slices"
 
 	"jsspd/solver/internal/codec"
 	"jsspd/solver/internal/engine"
+	"jsspd/solver/internal/kernel"
 	"jsspd/solver/internal/random"
 )
 
-// EA keeps a candidate that is no worse. FEA keeps one whose makespan was met no more often.
-var EA, FEA = algorithm(false), algorithm(true)
+// operationsPerAdvance, divided by the shop's operations, is the number of FEs that take a few milliseconds.
+const operationsPerAdvance = 1 << 22
 
-type search struct {
-	run                 *engine.Run
-	ffa                 bool
-	random              random.Stream
-	order, bestOrder    []int32
-	fes, current, least int64
-	frequency           map[int64]int64
+// rule decides which candidates a search keeps.
+type rule interface {
+	// advance goes on until the search has made limit FEs, or its best makespan is at most goal.
+	advance(s *search, limit, goal int64)
+	save(w *codec.Writer)
+	load(r *codec.Reader)
 }
 
-func algorithm(ffa bool) engine.Algorithm {
+type search struct {
+	run                *engine.Run
+	rule               rule
+	walk               kernel.Walk
+	fes, current, best int64
+	bestOrder          []int32
+}
+
+func algorithm(newRule func() rule) engine.Algorithm {
 	return engine.Algorithm{
 		Revision: 1,
 		Start: func(run *engine.Run) engine.Engine {
-			s := &search{run: run, ffa: ffa, random: random.Stream(run.Seed), fes: 1, frequency: map[int64]int64{}}
-			s.order = run.Shop.RoundRobin()
-			s.random.Shuffle(s.order)
-			s.current = run.Shop.Decode(s.order, nil)
-			s.least, s.bestOrder = s.current, slices.Clone(s.order)
-			run.Improved(1, s.least)
+			stream, order := random.Stream(run.Seed), run.Shop.RoundRobin()
+			stream.Shuffle(order)
+			s := &search{run: run, rule: newRule(), fes: 1, bestOrder: slices.Clone(order)}
+			s.standAt(order, stream)
+			run.Improved(1, s.best)
 			return s
 		},
 		Resume: func(run *engine.Run, _ int, r *codec.Reader) engine.Engine {
-			s := &search{run: run, ffa: ffa, random: random.Stream(r.Uint()), fes: r.Int(), frequency: map[int64]int64{}}
-			s.order, s.bestOrder = r.Indexes(run.Shop.Jobs), r.Indexes(run.Shop.Jobs)
-			for range r.Count() {
-				makespan := r.Int()
-				s.frequency[makespan] = r.Int()
-			}
-			if r.Require(run.Shop.IsOrder(s.order) && run.Shop.IsOrder(s.bestOrder)) {
-				s.current, s.least = run.Shop.Decode(s.order, nil), run.Shop.Decode(s.bestOrder, nil)
+			stream := random.Stream(r.Uint())
+			s := &search{run: run, rule: newRule(), fes: r.Int()}
+			order := r.Indexes(run.Shop.Jobs)
+			s.bestOrder = r.Indexes(run.Shop.Jobs)
+			s.rule.load(r)
+			if r.Require(s.fes > 0 && run.Shop.IsOrder(order) && run.Shop.IsOrder(s.bestOrder)) {
+				s.standAt(order, stream)
 			}
 			return s
 		},
 	}
+}
+
+func (s *search) standAt(order []int32, stream random.Stream) {
+	s.current, s.best = s.run.Shop.Decode(order, nil), s.run.Shop.Decode(s.bestOrder, nil)
+	s.walk = kernel.New(s.run.Shop, order, stream)
+}
+
+// count notes a number of FEs, of which only the last, the candidate, can be a new best.
+func (s *search) count(fes, candidate int64) {
+	s.fes += fes
+	if candidate < s.best {
+		s.improve(candidate)
+	}
+}
+
+func (s *search) improve(candidate int64) {
+	s.best = candidate
+	s.walk.Candidate(s.bestOrder)
+	s.run.Improved(s.fes, candidate)
+}
+
+func (s *search) keep(candidate int64) {
+	s.walk.Keep()
+	s.current = candidate
 }
 
 func (s *search) FEs() int64         { return s.fes }
 func (s *search) BestOrder() []int32 { return s.bestOrder }
 
 func (s *search) Advance(limit, goal int64) {
-	x := s.order
-	limit = min(limit, s.fes+1+int64(1<<20/len(x)))
-	for s.fes < limit && s.least > goal {
-		s.fes++
-		i, j := s.random.Below(len(x)), s.random.Below(len(x))
-		for x[i] == x[j] {
-			j = s.random.Below(len(x))
-		}
-		x[i], x[j] = x[j], x[i]
-		candidate := s.run.Shop.Decode(x, nil)
-		if candidate < s.least {
-			s.least = candidate
-			copy(s.bestOrder, x)
-			s.run.Improved(s.fes, candidate)
-		}
-		accept := candidate <= s.current
-		if s.ffa {
-			s.frequency[s.current]++
-			s.frequency[candidate]++
-			accept = s.frequency[candidate] <= s.frequency[s.current]
-		}
-		if accept {
-			s.current = candidate
-		} else {
-			x[i], x[j] = x[j], x[i]
-		}
-	}
+	s.rule.advance(s, min(limit, s.fes+1+operationsPerAdvance/int64(len(s.bestOrder))), goal)
 }
 
+// Save writes nothing that depends on the kernel's variant.
 func (s *search) Save(w *codec.Writer) {
-	w.Uint(uint64(s.random))
+	order := make([]int32, len(s.bestOrder))
+	w.Uint(uint64(s.walk.State(order)))
 	w.Int(s.fes)
-	w.Indexes(s.order)
+	w.Indexes(order)
 	w.Indexes(s.bestOrder)
-	w.Uint(uint64(len(s.frequency)))
-	for _, makespan := range slices.Sorted(maps.Keys(s.frequency)) {
-		w.Int(makespan)
-		w.Int(s.frequency[makespan])
-	}
+	s.rule.save(w)
 }

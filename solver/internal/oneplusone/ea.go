@@ -1,0 +1,22 @@
+package oneplusone
+
+import "jsspd/solver/internal/codec"
+
+// EA is the (1+1)-EA: it keeps a candidate whose makespan is no larger than the current one.
+var EA = algorithm(func() rule { return ea{} })
+
+type ea struct{}
+
+func (ea) advance(s *search, limit, goal int64) {
+	for s.fes < limit && s.best > goal {
+		// The worse candidates before this one change nothing but the count of FEs.
+		candidate, fes := s.walk.ProposeNoWorse(limit - s.fes)
+		s.count(fes, candidate)
+		if candidate <= s.current {
+			s.keep(candidate)
+		}
+	}
+}
+
+func (ea) save(*codec.Writer) {}
+func (ea) load(*codec.Reader) {}
