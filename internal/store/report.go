@@ -1,0 +1,143 @@
+package store
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"jsspd/internal/api"
+	"jsspd/queue"
+	"jsspd/solver"
+)
+
+// Report is a worker's word on a run. It may cross with a user's action on that run, and then the
+// action decides the state, while the work that was done is kept.
+type Report struct {
+	ID uint64
+	At time.Time
+	// StartedAt is when the worker took the run.
+	StartedAt time.Time
+	// State is Running while the worker goes on. Pending, Done and Failed mean that it has let go.
+	State queue.State
+	// Budget is what the worker went by.
+	Budget solver.Budget
+	// Checkpoint may be nil, unless the run is done. Progress belongs to it.
+	Checkpoint []byte
+	Progress   solver.Progress
+	// Result comes with Done, from EncodeResult.
+	Result []byte
+	Error  string
+	Notice string
+}
+
+// Recorded tells what came of a batch of reports.
+type Recorded struct {
+	// Requeued is true if a run that a worker let go is pending.
+	Requeued bool
+	// Bytes is how much was written to the file.
+	Bytes int64
+}
+
+// Record stores reports in one transaction.
+func (s *Store) Record(reports []Report) (recorded Recorded, err error) {
+	recorded.Bytes, err = s.update(func(tx *Tx) error {
+		for _, report := range reports {
+			state, err := tx.record(report)
+			if err != nil {
+				return err
+			}
+			recorded.Requeued = recorded.Requeued || state == queue.Pending
+		}
+		return nil
+	})
+	return recorded, err
+}
+
+func (tx *Tx) record(report Report) (queue.State, error) {
+	old, err := tx.Run(report.ID)
+	if errors.Is(err, queue.ErrNotFound) || err == nil && old.State == queue.Done {
+		return "", nil
+	}
+	if err != nil {
+		return "", err
+	}
+	if old.State == queue.Pending {
+		// Workers do not wait for the disk, so this may be the first word of the run's start.
+		started := old
+		started.State = queue.Running
+		if err := tx.replace(old, started); err != nil {
+			return "", err
+		}
+		old = started
+	}
+	run := reported(old, report)
+	if err := tx.keepWork(run, report); err != nil {
+		return "", err
+	}
+	return run.State, tx.replace(old, run)
+}
+
+func reported(run Run, report Report) Run {
+	if run.StartedAt.IsZero() {
+		run.StartedAt = report.StartedAt
+	}
+	if report.Notice != "" {
+		run.Notice = report.Notice
+	}
+	if report.Checkpoint != nil {
+		if report.Progress.FEs > run.Progress.FEs {
+			run.Strikes = 0
+		}
+		run.Progress = report.Progress
+	}
+	if run.State == queue.Running {
+		run.State, run.Error = report.State, report.Error
+		if run.State == queue.Done && run.Budget != report.Budget && report.Progress.Stop == solver.StopBudget {
+			run.State = queue.Pending
+		}
+		if run.State.Finished() {
+			run.FinishedAt = report.At
+		}
+	}
+	if run.State != queue.Done {
+		run.Progress.Stop = ""
+	}
+	return run
+}
+
+func (tx *Tx) keepWork(run Run, report Report) error {
+	if report.Checkpoint == nil {
+		return nil
+	}
+	if err := tx.noteBest(run); err != nil {
+		return err
+	}
+	// Checkpoints carry their own checksum. Final ones have a bucket of their own, because bbolt
+	// rewrites a value's neighbours along with it.
+	key := idKey(nil, run.ID)
+	if run.State != queue.Done {
+		return tx.putRaw(checkpointsBucket, key, report.Checkpoint)
+	}
+	return errors.Join(
+		tx.delete(checkpointsBucket, key),
+		tx.putRaw(finalsBucket, key, report.Checkpoint),
+		tx.put(resultsBucket, key, slices.Clip(report.Result)),
+	)
+}
+
+// Recover returns to the queue the runs that were running when the last daemon died, and counts them.
+func (tx *Tx) Recover() (int, error) {
+	ids := slices.Collect(tx.ids(api.Filter{State: queue.Running}))
+	for _, id := range ids {
+		old, err := tx.Run(id)
+		if err != nil {
+			return 0, err
+		}
+		run := old
+		run.State = queue.Pending
+		if err := tx.replace(old, run); err != nil {
+			return 0, err
+		}
+	}
+	return len(ids), nil
+}
