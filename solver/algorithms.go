@@ -6,6 +6,7 @@ import (
 
 	"jsspd/solver/internal/engine"
 	"jsspd/solver/internal/oneplusone"
+	"jsspd/solver/internal/tspr"
 )
 
 // algorithms is the one list of what can be run.
@@ -15,10 +16,13 @@ var algorithms = []struct {
 }{
 	{"ea", oneplusone.EA},
 	{"fea", oneplusone.FEA},
+	{"tabu", tspr.Tabu},
+	{"tspr", tspr.TSPR},
+	{"tspr-ffa", tspr.FFA},
 }
 
 // DefaultAlgorithm returns the name of the strongest algorithm, which an empty Options.Algorithm stands for.
-func DefaultAlgorithm() string { return "ea" }
+func DefaultAlgorithm() string { return "tspr" }
 
 // Algorithms returns the names that Options.Algorithm may have.
 func Algorithms() []string {

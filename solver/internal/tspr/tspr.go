@@ -1,0 +1,64 @@
+// Package tspr holds the three algorithms that are built on the tabu search.
+//
+// TSPR keeps a small population of its results. A child lies on a path between two of them (Peng, Lü
+// and Cheng 2015), and survivors keep a distance that shrinks to 0 over the budget (Constantino and
+// Segura 2022). FFA is the same with survivors chosen by how rarely their makespan was met. Tabu is
+// a population of one: it starts again near its best whenever it stalls, and never looks at the budget.
+//
+// All three leave a large shop to package sweep.
+package tspr
+
+import (
+	"jsspd/solver/internal/codec"
+	"jsspd/solver/internal/crew"
+	"jsspd/solver/internal/engine"
+	"jsspd/solver/internal/sweep"
+)
+
+// revision covers this package and those that it builds on.
+const revision = 1
+
+// largestWhole is the most operations for which a population pays.
+const largestWhole = 2500
+
+type variant int
+
+const (
+	alone variant = iota
+	byMakespan
+	withFFA
+)
+
+// The algorithms tabu, tspr and tspr-ffa.
+var Tabu, TSPR, FFA = algorithm(alone), algorithm(byMakespan), algorithm(withFFA)
+
+func algorithm(v variant) engine.Algorithm {
+	return engine.Algorithm{
+		Revision: revision,
+		Parallel: v != alone,
+		Start: func(run *engine.Run) engine.Engine {
+			if run.Shop.Operations() > largestWhole {
+				return sweep.New(crew.NewRecord(run))
+			}
+			return newEvolution(crew.NewRecord(run), v, nil)
+		},
+		Resume: func(run *engine.Run, saved int, r *codec.Reader) engine.Engine {
+			record, orders := crew.ReadSolutions(run, r)
+			switch {
+			case record == nil:
+				return nil
+			case run.Shop.Operations() > largestWhole:
+				e := sweep.New(record)
+				if saved == revision {
+					e.Resume(r)
+				}
+				return e
+			case saved < revision:
+				return newEvolution(record, v, append(orders, record.BestOrder()))
+			}
+			e := newEvolution(record, v, orders)
+			e.resume(r)
+			return e
+		},
+	}
+}
