@@ -1,0 +1,38 @@
+package api
+
+import (
+	"strings"
+
+	"jsspd/internal/count"
+	"jsspd/internal/decimal"
+	"jsspd/solver"
+)
+
+// NewBudget is the inverse of Budget.For.
+func NewBudget(b solver.Budget, decimals int) Budget {
+	return Budget{FEs: b.FEs, Seconds: b.Time.Seconds(), Target: decimal.New(b.Target, decimals), FullBudget: b.Full}
+}
+
+// String words a budget for people: "2^30 FEs or 10m".
+func (b Budget) String() string {
+	var limits []string
+	if b.FEs > 0 {
+		limits = append(limits, count.Exact(b.FEs)+" FEs")
+	}
+	if b.Seconds > 0 {
+		limits = append(limits, ExactDuration(b.Seconds))
+	}
+	if !b.Target.IsZero() {
+		limits = append(limits, "makespan "+b.Target.String())
+	}
+	text := strings.Join(limits, " or ")
+	if b.FullBudget {
+		text += ", in full"
+	}
+	return text
+}
+
+// ExactDuration writes a length of time as a user would: 8h, 1h30m, 2.5s.
+func ExactDuration(seconds float64) string {
+	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(Duration(seconds).String())
+}

@@ -1,0 +1,134 @@
+package api
+
+import (
+	"iter"
+	"time"
+
+	"jsspd/internal/cronspec"
+)
+
+// CampaignDefinition is a campaign file with its instances looked up. Its name is Enqueue's Campaign.
+type CampaignDefinition struct {
+	Enqueue
+	// Schedule is nil for a campaign that starts when it is applied.
+	Schedule *CampaignSchedule `json:"schedule,omitempty"`
+}
+
+// Cell is one run of a campaign's grid. Problem counts from 0 in the definition's list.
+type Cell struct {
+	Problem   int
+	Algorithm string
+	Seed      uint64
+}
+
+// Cells yields the grid in the order in which it is worked through: seed by seed.
+func (d CampaignDefinition) Cells() iter.Seq[Cell] {
+	return Cells(len(d.Problems), d.Algorithms, d.Seed, d.Runs)
+}
+
+// Cells yields problems × algorithms × seeds, seed by seed.
+func Cells(problems int, algorithms []string, firstSeed uint64, runs int) iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		for n := range runs {
+			for problem := range problems {
+				for _, algorithm := range algorithms {
+					if !yield(Cell{problem, algorithm, firstSeed + uint64(n)}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// CampaignSchedule says when a campaign works.
+type CampaignSchedule struct {
+	Cron string `json:"cron"`
+	// Timezone is empty for the zone of the daemon's machine.
+	Timezone string `json:"timezone,omitempty"`
+	// WindowSeconds is how long work goes on after a start, or 0 for no limit.
+	WindowSeconds float64 `json:"window_seconds,omitempty"`
+	// Repeat lets a start that finds all runs finished add new ones, with fresh seeds.
+	Repeat bool `json:"repeat,omitempty"`
+	// SkipMissed drops starts that were missed, instead of making them up.
+	SkipMissed bool `json:"skip_missed,omitempty"`
+}
+
+// Timetable checks and parses the schedule.
+func (s CampaignSchedule) Timetable() (cronspec.Timetable, error) {
+	spec, err := cronspec.Parse(s.Cron, s.Timezone)
+	if err == nil && s.WindowSeconds < 0 {
+		err = Invalidf("a window cannot be negative")
+	}
+	return cronspec.Timetable{Spec: spec, Window: Duration(s.WindowSeconds), SkipMissed: s.SkipMissed}, Invalid(err)
+}
+
+// CampaignState is a campaign in one word.
+type CampaignState string
+
+const (
+	// CampaignActive means that it has runs at work, or runs that take the next free worker.
+	CampaignActive CampaignState = "active"
+	// CampaignWaiting means that it has work to do at its next start.
+	CampaignWaiting CampaignState = "waiting"
+	// CampaignPaused means that all its unfinished runs are paused.
+	CampaignPaused CampaignState = "paused"
+	// CampaignFinished means that all its runs have ended, and no start will add more.
+	CampaignFinished CampaignState = "finished"
+	// CampaignDeleted means that only its results are left.
+	CampaignDeleted CampaignState = "deleted"
+)
+
+// Campaign is a campaign as users see it. A time that is not known, or will not come, is null.
+type Campaign struct {
+	CampaignProgress
+	State CampaignState `json:"state"`
+	// Plan is null for a campaign that is only a name on runs.
+	Plan     *CampaignPlan     `json:"plan"`
+	Schedule *CampaignSchedule `json:"schedule"`
+	// Starts counts the starts by the schedule and by hand.
+	Starts    int64      `json:"starts"`
+	LastStart *time.Time `json:"last_start"`
+	NextStart *time.Time `json:"next_start"`
+	// WindowEnd is set while a window is open.
+	WindowEnd *time.Time `json:"window_end"`
+	// ExpectedEnd is when SecondsLeft of work will be done, given the waits between windows.
+	ExpectedEnd *time.Time `json:"expected_end"`
+}
+
+// CampaignPlan is a definition's grid, with the instances by name only.
+type CampaignPlan struct {
+	Instances  []string `json:"instances"`
+	Algorithms []string `json:"algorithms"`
+	Seed       uint64   `json:"seed"`
+	Runs       int      `json:"runs"`
+	Budget     Budget   `json:"budget"`
+	Priority   int32    `json:"priority"`
+}
+
+// CampaignApplied answers the applying of a definition. The figures count runs.
+type CampaignApplied struct {
+	Campaign
+	Added int64 `json:"added"`
+	// Changed runs got the definition's new budget or priority.
+	Changed int64 `json:"changed"`
+	// Dropped runs had not begun, and are no longer in the grid.
+	Dropped int64 `json:"dropped"`
+	// Outside runs are no longer in the grid either, but have begun and so are kept.
+	Outside int64 `json:"outside"`
+	// Replaced names the instances whose content differs from the previous definition's.
+	Replaced []string `json:"replaced,omitempty"`
+}
+
+// CampaignStarted answers a start by hand. Added counts the runs with fresh seeds.
+type CampaignStarted struct {
+	Campaign
+	Added int64 `json:"added"`
+}
+
+// CampaignRemoval answers the deleting of a campaign. The figures count runs.
+type CampaignRemoval struct {
+	Name    string `json:"name"`
+	Removed int64  `json:"removed"`
+	Kept    int64  `json:"kept"`
+}

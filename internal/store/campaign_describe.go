@@ -1,0 +1,114 @@
+package store
+
+import (
+	"time"
+
+	"jsspd/internal/api"
+)
+
+// Campaigns describes, in the order of their names, the campaigns that have runs or a definition.
+// Deleted ones are left out unless all is set.
+func (tx *Tx) Campaigns(all bool, workers int, now time.Time) ([]api.Campaign, error) {
+	campaigns := []api.Campaign{}
+	for _, name := range tx.campaignNames() {
+		c, err := tx.Campaign(name, workers, now)
+		if err != nil {
+			return nil, err
+		}
+		if all || c.State != api.CampaignDeleted {
+			campaigns = append(campaigns, c)
+		}
+	}
+	return campaigns, nil
+}
+
+// Campaign describes a campaign. The time left is for that many workers, and unknown for 0.
+func (tx *Tx) Campaign(name string, workers int, now time.Time) (c api.Campaign, err error) {
+	if err := tx.findCampaign(name); err != nil {
+		return c, err
+	}
+	c.Name, c.Held = name, tx.Held(name)
+	if c.Progress, err = tx.campaignProgress(name, workers); err != nil {
+		return c, err
+	}
+	if c.Plan, err = tx.describePlan(name); err != nil {
+		return c, err
+	}
+	if err := tx.describeTimes(&c, now); err != nil {
+		return c, err
+	}
+	deleted, err := tx.deleted(name)
+	switch atHand := c.Runs.Pending + c.Runs.Running; {
+	case atHand > 0 && !c.Held:
+		c.State = api.CampaignActive
+	case atHand == 0 && c.Runs.Paused > 0:
+		c.State = api.CampaignPaused
+	case atHand > 0 || c.Schedule != nil && c.Schedule.Repeat:
+		c.State = api.CampaignWaiting
+	case deleted:
+		c.State = api.CampaignDeleted
+	default:
+		c.State = api.CampaignFinished
+	}
+	return c, err
+}
+
+func (tx *Tx) campaignProgress(name string, workers int) (api.Progress, error) {
+	tally, err := tx.Tally(name)
+	if err != nil {
+		return api.Progress{}, err
+	}
+	whole, err := tx.Tally("")
+	progress := api.Progress{Runs: tally.Runs}
+	if seconds, known := tally.CoreSeconds(whole); known && workers > 0 {
+		progress.SecondsLeft = new(seconds / float64(max(1, min(int64(workers), tally.Runs.Pending+tally.Runs.Running))))
+	}
+	return progress, err
+}
+
+func (tx *Tx) describePlan(name string) (*api.CampaignPlan, error) {
+	p, err := tx.plan(name)
+	if p == nil {
+		return nil, err
+	}
+	described := &api.CampaignPlan{Algorithms: p.Algorithms, Seed: p.Seed, Runs: p.Runs, Budget: p.Budget, Priority: p.Priority}
+	problems, err := tx.problemsOf(p)
+	for _, problem := range problems {
+		described.Instances = append(described.Instances, problem.Name)
+	}
+	return described, err
+}
+
+// describeTimes gives times in the zone of the campaign's schedule.
+func (tx *Tx) describeTimes(c *api.Campaign, now time.Time) error {
+	s, timetable, err := tx.starts(c.Name)
+	if err != nil {
+		return err
+	}
+	zone := time.Local
+	known := func(t time.Time) *time.Time {
+		if t.IsZero() || t.Year() > 9000 {
+			return nil
+		}
+		return new(t.In(zone).Truncate(time.Second))
+	}
+	var windowEnd time.Time
+	if s != nil {
+		if zone = timetable.Zone(); timetable.Window > 0 && !c.Held {
+			windowEnd = s.Last.Add(timetable.Window)
+		}
+		// Starts can be overdue only while no daemon runs. The next one is then the next on the clock.
+		_, s.Through = timetable.Due(s.Through, now)
+		c.Schedule, c.Starts = &s.Schedule, s.Count
+		c.LastStart, c.NextStart, c.WindowEnd = known(s.Last), known(timetable.Next(s.Through)), known(windowEnd)
+	}
+	if c.SecondsLeft == nil || c.Runs.Pending+c.Runs.Running == 0 {
+		return nil
+	}
+	if work := api.Duration(*c.SecondsLeft); s != nil && (c.Held || timetable.Window > 0) {
+		c.ExpectedEnd = known(timetable.Finish(work, now, windowEnd, s.Through))
+	} else {
+		c.ExpectedEnd = known(now.Add(work))
+	}
+	return nil
+}
