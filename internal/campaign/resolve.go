@@ -1,0 +1,44 @@
+package campaign
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+
+	"jsspd/internal/api"
+	"jsspd/internal/catalog"
+	"jsspd/internal/store"
+)
+
+// Resolve looks up the file's instances, and returns the whole definition with the warnings that the
+// user should see. An instance that is named twice, as by overlapping patterns, counts once.
+func (f *File) Resolve(known *catalog.Catalog) (definition api.CampaignDefinition, warnings []string, err error) {
+	type mention struct {
+		value
+		fingerprint string
+	}
+	definition = f.definition
+	mentions := map[string]mention{}
+	for _, item := range f.instances {
+		entries, err := known.Resolve(item.text, catalog.Options{Dir: filepath.Dir(f.path)})
+		if err != nil {
+			return definition, nil, f.refuse(lineError{item.line, err})
+		}
+		for _, entry := range entries {
+			name, fingerprint := entry.Instance.Name(), entry.Instance.Fingerprint()
+			switch first, again := mentions[name]; {
+			case !again:
+				mentions[name] = mention{item, fingerprint}
+				definition.Problems = append(definition.Problems, api.NewProblem(entry.Problem))
+				warnings = append(warnings, entry.Warnings...)
+			case first.fingerprint != fingerprint:
+				return definition, nil, f.refuse(lineError{item.line, fmt.Errorf(
+					"two different instances are named %q, from %q and %q, and a table could not tell them apart; rename one", name, first.text, item.text)})
+			}
+		}
+	}
+	if err := store.CheckCampaignSize(definition); err != nil {
+		return definition, nil, f.refuse(lineError{cmp.Or(f.lines["runs"], f.lines["instances"]), err})
+	}
+	return definition, warnings, nil
+}
