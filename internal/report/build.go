@@ -9,6 +9,7 @@ import (
 
 	"jsspd/internal/api"
 	"jsspd/internal/decimal"
+	"jsspd/internal/plaintext"
 	"jsspd/internal/stats"
 	"jsspd/queue"
 )
@@ -28,7 +29,7 @@ func New(name string, runs []api.Run) *Report { return Options{}.New(name, runs)
 
 // New is the package's New, with options.
 func (o Options) New(name string, runs []api.Run) *Report {
-	r := &Report{Campaign: name, Tables: []*Table{}}
+	r := &Report{Campaign: name, Tables: []*Table{}, paper: o.Paper}
 	byBudget := map[Budget][]*api.Run{}
 	for i := range runs {
 		run := &runs[i]
@@ -66,7 +67,7 @@ func (o Options) table(budget Budget, runs []*api.Run, sharedNames map[string]bo
 		t.Algorithms = slices.Insert(slices.Delete(t.Algorithms, i, i+1), 0, o.Baseline)
 	}
 	t.Rows = slices.SortedFunc(maps.Values(rows), func(a, b *Row) int {
-		return cmp.Or(strings.Compare(a.Family, b.Family), compareNames(a.Instance, b.Instance))
+		return cmp.Or(strings.Compare(a.Family, b.Family), plaintext.CompareNames(a.Instance, b.Instance))
 	})
 	for _, row := range t.Rows {
 		row.sumUp(t.Algorithms)
@@ -139,14 +140,11 @@ func (row *Row) rank(results []*Result) {
 	}
 }
 
-// Done returns the runs that count in the row, by algorithm and seed.
-func (row *Row) Done() []*api.Run {
-	return slices.DeleteFunc(slices.Clone(row.runs), func(run *api.Run) bool { return !counts(run) })
-}
-
-// Started returns the row's runs that have a makespan so far, by algorithm and seed.
-func (row *Row) Started() []*api.Run {
-	return slices.DeleteFunc(slices.Clone(row.runs), func(run *api.Run) bool { return run.Best == nil })
+func find(results []*Result, algorithm string) *Result {
+	if at := slices.IndexFunc(results, func(r *Result) bool { return r.Algorithm == algorithm }); at >= 0 {
+		return results[at]
+	}
+	return nil
 }
 
 func (t *Table) test() {

@@ -43,6 +43,17 @@ type cell struct {
 	Opens bool
 }
 
+// marked returns the pattern that applies to the cell.
+func (c cell) marked(strong, optimal, plain string) string {
+	switch {
+	case c.Strong:
+		return strong
+	case c.Optimal:
+		return optimal
+	}
+	return plain
+}
+
 // cells holds the cells of one group, by column.
 type cells map[string]cell
 
@@ -56,7 +67,7 @@ func (t *Table) sheet() sheet {
 	}
 	var block []line
 	for i, row := range t.Rows {
-		block = append(block, s.rowLine(row, len(t.Algorithms) > 1))
+		block = append(block, s.rowLine(row))
 		if i+1 < len(t.Rows) && t.Rows[i+1].Family == row.Family {
 			continue
 		}
@@ -138,7 +149,7 @@ func (s sheet) line(lead []cell, fill func(group) cells) line {
 	return l
 }
 
-func (s sheet) rowLine(row *Row, race bool) line {
+func (s sheet) rowLine(row *Row) line {
 	name, known := row.Instance, cell{Text: "-", Optimal: row.Optimal}
 	if row.Unit != "" {
 		name += " (" + row.Unit + ")"
@@ -151,13 +162,13 @@ func (s sheet) rowLine(row *Row, race bool) line {
 		if g.paper {
 			results = row.Paper
 		}
-		at := slices.IndexFunc(results, func(result *Result) bool { return result.Algorithm == g.algorithm })
-		if at < 0 {
+		r := find(results, g.algorithm)
+		if r == nil {
 			return cells{"runs": {Text: "0"}, "best": {Text: "-"}, "mean": {Text: "-"}, "conv": {Text: "-"}}
 		}
-		r, marked, places := results[at], race && len(results) > 1, row.meanPlaces()
+		marked, places := len(results) > 1, row.meanPlaces()
 		if g.paper {
-			marked, places = true, 0
+			places = 0
 		}
 		return cells{
 			"runs": {Text: strconv.Itoa(r.Runs)},

@@ -21,7 +21,7 @@ func (o Options) notes(r *Report) []string {
 	}
 	for _, t := range r.Tables {
 		for _, row := range t.Rows {
-			if run := row.record(); run != nil {
+			if run := row.recordHolder(); run != nil {
 				notes = append(notes, fmt.Sprintf("Below the best known: %s reached %s on %s (seed %d, %s), where the best known is %s.",
 					run.Algorithm, run.Best, row.Instance, run.Seed, t.Budget, row.BestKnown))
 			}
@@ -52,8 +52,8 @@ func unfinished(runs api.Counts, planned int64) string {
 		plaintext.Grouped(runs.Done), plaintext.Counted(total, "run"), strings.Join(others, ", "))
 }
 
-// record returns the run, finished or not, that is furthest below the best known makespan.
-func (row *Row) record() (record *api.Run) {
+// recordHolder returns the run, finished or not, that is furthest below the best known makespan.
+func (row *Row) recordHolder() (record *api.Run) {
 	toBeat := row.BestKnown
 	for _, run := range row.runs {
 		if toBeat != nil && run.Best != nil && compareNumbers(*run.Best, *toBeat) < 0 {
@@ -68,7 +68,7 @@ func (t *Table) mixtures() (notes []string) {
 	revisions, mixed := map[string]int{}, map[string]bool{}
 	var repeats int64
 	for _, row := range t.Rows {
-		done := row.Done()
+		done := row.done()
 		for i, run := range done {
 			if revision, met := revisions[run.Algorithm]; met && revision != run.Revision {
 				mixed[run.Algorithm] = true

@@ -18,6 +18,8 @@ type Report struct {
 	Notes []string `json:"notes"`
 	// Tables has one table for each budget.
 	Tables []*Table `json:"tables"`
+
+	paper bool
 }
 
 // Budget is what runs must share to be averaged or compared. A limit of 0 is no limit.

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -44,7 +45,8 @@ func (s sheet) headings() (l line) {
 	return l
 }
 
-func (s sheet) text() []string {
+// widths returns the terminal cells that each column needs.
+func (s sheet) widths() []int {
 	headings := s.headings()
 	widths := make([]int, len(headings.Cells))
 	for _, l := range append(slices.Concat(s.Blocks...), headings) {
@@ -52,6 +54,11 @@ func (s sheet) text() []string {
 			widths[i] = max(widths[i], plaintext.Width(plaintext.Safe(c.Text)))
 		}
 	}
+	return widths
+}
+
+func (s sheet) text() []string {
+	widths := s.widths()
 	var titles string
 	at := 0
 	for g, group := range s.Groups {
@@ -68,7 +75,7 @@ func (s sheet) text() []string {
 		dashes := max(0, width-plaintext.Width(title))
 		titles += "  " + groupGap + strings.Repeat("-", dashes/2) + title + strings.Repeat("-", dashes-dashes/2)
 	}
-	lines := []string{s.Title, titles, headings.text(widths)}
+	lines := []string{s.Title, titles, s.headings().text(widths)}
 	for b, block := range s.Blocks {
 		if b > 0 {
 			lines = append(lines, "")
@@ -83,20 +90,15 @@ func (s sheet) text() []string {
 func (l line) text(widths []int) string {
 	var text strings.Builder
 	for i, c := range l.Cells {
-		safe, mark := plaintext.Safe(c.Text), " "
+		safe := plaintext.Safe(c.Text)
 		padding := strings.Repeat(" ", widths[i]-plaintext.Width(safe))
-		if c.Strong {
-			mark = "*"
-		} else if c.Optimal {
-			mark = "†"
-		}
 		if c.Opens {
 			text.WriteString(groupGap)
 		}
 		if i == 0 {
 			safe, padding = safe+padding, ""
 		}
-		text.WriteString(padding + safe + mark + " ")
+		fmt.Fprintf(&text, c.marked("%s* ", "%s† ", "%s  "), padding+safe)
 	}
 	return text.String()
 }

@@ -1,0 +1,82 @@
+package picture
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"io"
+	"math"
+
+	"git.sr.ht/~sbinet/gg"
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/opentype"
+)
+
+const (
+	pixelsPerPoint = 2
+	maxPixels      = 32e6
+)
+
+type raster struct {
+	*gg.Context
+	pixels *image.RGBA
+	scale  float64
+	faces  map[Font]font.Face
+	err    error
+}
+
+func (p *Picture) writePNG(w io.Writer) error {
+	r := &raster{scale: min(pixelsPerPoint, math.Sqrt(maxPixels/p.Width/p.Height)), faces: map[Font]font.Face{}}
+	r.pixels = image.NewRGBA(image.Rect(0, 0, r.pixel(p.Width), r.pixel(p.Height)))
+	r.Context = gg.NewContextForRGBA(r.pixels)
+	r.SetLineCapButt()
+	if p.draw(r); r.err != nil {
+		return r.err
+	}
+	return r.EncodePNG(w)
+}
+
+func (r *raster) pixel(length float64) int { return int(math.Round(length * r.scale)) }
+
+// box fills whole pixels, and at least one across, so that edges are sharp and nothing vanishes.
+func (r *raster) box(b Box) {
+	red, green, blue := b.Fill.RGB()
+	x, y := r.pixel(b.X), r.pixel(b.Y)
+	area := image.Rect(x, y, max(x+1, r.pixel(b.X+b.Width)), max(y+1, r.pixel(b.Y+b.Height)))
+	draw.Draw(r.pixels, area, image.NewUniform(color.RGBA{uint8(red), uint8(green), uint8(blue), 255}), image.Point{}, draw.Src)
+}
+
+func (r *raster) line(points []Point, pen Pen) {
+	red, green, blue := pen.Colour.RGB()
+	r.SetRGBA255(red, green, blue, int(255*(1-pen.Fade)))
+	r.SetLineWidth(pen.Width * r.scale)
+	if r.SetDash(); pen.Dashed {
+		r.SetDash(dashes[0]*r.scale, dashes[1]*r.scale)
+	}
+	for _, point := range points {
+		r.LineTo(point.X*r.scale, point.Y*r.scale)
+	}
+	r.Stroke()
+}
+
+func (r *raster) text(at Point, text string, f Font) {
+	key := Font{Size: f.Size, Bold: f.Bold}
+	if r.faces[key] == nil {
+		face, err := opentype.NewFace(f.typeface().parsed(), &opentype.FaceOptions{Size: f.Size * r.scale, DPI: 72})
+		if err != nil {
+			r.err = err
+			return
+		}
+		r.faces[key] = face
+	}
+	text = inFont(text)
+	at = f.start(at, text)
+	x, y := float64(r.pixel(at.X)), float64(r.pixel(at.Y))
+	r.SetFontFace(r.faces[key])
+	r.SetRGB255(f.Colour.RGB())
+	if f.Upward {
+		r.RotateAbout(-math.Pi/2, x, y)
+		defer r.Identity()
+	}
+	r.DrawString(text, x, y)
+}
