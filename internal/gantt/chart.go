@@ -33,11 +33,8 @@ type bar struct {
 	critical   bool
 }
 
-// New arranges the schedule of a run.
-func New(run api.Run) (*Chart, error) {
-	if len(run.Schedule) == 0 {
-		return nil, api.Conflictf("run %d is %s and has no schedule yet", run.ID, run.State)
-	}
+// New arranges the schedule of a run, which must have one.
+func New(run api.Run) *Chart {
 	c := &Chart{run: run, bars: make([]bar, len(run.Schedule))}
 	rowOf, places := c.arrangeMachines(), 0
 	c.rows = make([][]int32, len(c.machines))
@@ -54,7 +51,7 @@ func New(run api.Run) (*Chart, error) {
 		slices.SortFunc(row, c.compare)
 	}
 	c.findCriticalPath()
-	return c, nil
+	return c
 }
 
 // arrangeMachines sorts numbered machines, and keeps others as the jobs meet them, which shows the flow of work.
@@ -90,9 +87,7 @@ func (c *Chart) findCriticalPath() {
 	for {
 		b := &c.bars[at]
 		b.critical, c.path = true, append(c.path, at)
-		row := c.rows[b.row]
-		place, _ := slices.BinarySearchFunc(row, at, c.compare)
-		switch {
+		switch row, place := c.rows[b.row], c.placeInRow(at); {
 		case place > 0 && c.bars[row[place-1]].end == b.start:
 			at = row[place-1]
 		case at > 0 && c.bars[at-1].job == b.job && c.bars[at-1].end == b.start:
@@ -102,6 +97,14 @@ func (c *Chart) findCriticalPath() {
 			return
 		}
 	}
+}
+
+// CriticalPath returns a chain of operations from time 0 to the makespan, none of which can be delayed.
+func (c *Chart) CriticalPath() (path []api.Placement) {
+	for _, i := range c.path {
+		path = append(path, c.run.Schedule[i])
+	}
+	return path
 }
 
 // span is the length of the time axis, which is never 0.
@@ -136,3 +139,11 @@ func titled(noun string, label api.Label) string {
 }
 
 func colour(job int32) picture.Colour { return picture.Palette[int(job)%len(picture.Palette)] }
+
+// foot returns the colour of a bar's lower edge, which keeps up to 100 jobs apart once the palette is used up.
+func (c *Chart) foot(job int32) picture.Colour {
+	if len(c.jobs) > maxLegend {
+		return colour(job)
+	}
+	return colour(job + job/int32(len(picture.Palette)))
+}

@@ -8,7 +8,6 @@ import (
 	"testing"
 	"unicode"
 
-	"jsspd/internal/api"
 	"jsspd/internal/picture"
 	"jsspd/internal/plaintext"
 	"jsspd/internal/runtest"
@@ -18,11 +17,7 @@ import (
 
 func chartOf(t testing.TB, problem queue.Problem, fes int64) *Chart {
 	t.Helper()
-	c, err := New(runtest.Solve(t, problem, "ea", 1, fes))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return c
+	return New(runtest.Solve(t, problem, "ea", 1, fes))
 }
 
 func randomShop(t testing.TB, random *rand.Rand, jobs, steps, machines int, longest int64) queue.Problem {
@@ -117,19 +112,9 @@ func TestLargeShopsShowTheirLoad(t *testing.T) {
 	}
 }
 
-func TestNoScheduleYet(t *testing.T) {
-	if _, err := New(api.Run{ID: 7, State: queue.Pending}); err == nil || err.Error() != "run 7 is pending and has no schedule yet" {
-		t.Error(err)
-	}
-}
-
 func BenchmarkMillionOperations(b *testing.B) {
 	run := runtest.Solve(b, randomShop(b, rand.New(rand.NewPCG(1, 2)), 1000, 1000, 1000, 999), "ea", 1, 1)
 	for b.Loop() {
-		c, err := New(run)
-		if err != nil {
-			b.Fatal(err)
-		}
-		drawn(b, c, Terminal{Columns: 100})
+		drawn(b, New(run), Terminal{Columns: 100})
 	}
 }

@@ -139,12 +139,11 @@ func (d drawing) operations() {
 	}
 }
 
-// swatch fills a box with a job's colours, and returns the part that is free for its name. Once the
-// palette is used up, a foot in a second colour keeps the first 100 jobs apart.
+// swatch fills a box with a job's colours, and returns the part that is free for its name.
 func (d drawing) swatch(box picture.Box, job int32) picture.Box {
 	box.Fill = colour(job)
 	d.Box(box)
-	if foot := colour(job + job/int32(len(picture.Palette))); foot != box.Fill && len(d.jobs) <= maxLegend {
+	if foot := d.foot(job); foot != box.Fill {
 		height := max(box.Height/6, 3)
 		box.Height -= height
 		d.Box(picture.Box{X: box.X, Y: box.Y + box.Height, Width: box.Width, Height: height, Fill: foot})

@@ -71,6 +71,8 @@ type Figure struct {
 	// Algorithms gives each algorithm its colour, by its place.
 	Algorithms []string
 	Axis       Axis
+	// Small keeps a panel that is alone as small as one among others.
+	Small bool
 }
 
 // lineColours is the palette without the colours that are too pale for a thin line.
@@ -88,7 +90,7 @@ func (f Figure) compose(panels []panel) *picture.Picture {
 		columns = int(math.Ceil(math.Sqrt(float64(columns))))
 	}
 	cell := picture.Box{Width: panelWidth, Height: panelHeight}
-	if len(panels) == 1 {
+	if len(panels) == 1 && !f.Small {
 		cell.Width, cell.Height = soloScale*panelWidth, soloScale*panelHeight
 	}
 	p := &picture.Picture{Title: f.Title, Width: cell.Width * float64(columns)}

@@ -40,6 +40,10 @@ func (f Figure) progress(s Series) panel {
 			c.steps = append(c.steps, picture.Point{X: f.Axis.pick(point.FE, point.Seconds), Y: point.Makespan.Float()})
 			worstStart, places = max(worstStart, point.Makespan.Float()), max(places, point.Makespan.Places())
 		}
+		// A running run's trace is as old as its checkpoint.
+		if n := len(run.Trace); n == 0 || run.Trace[n-1].Makespan != *run.Best {
+			c.steps = append(c.steps, picture.Point{X: f.Axis.pick(run.LastImprovementFE, run.Seconds), Y: run.Best.Float()})
+		}
 		lowest, worstEnd = min(lowest, run.Best.Float()), max(worstEnd, run.Best.Float())
 		p.curves = append(p.curves, c)
 	}

@@ -24,6 +24,19 @@ type Options struct {
 	Planned int64
 }
 
+// For returns the options that follow from a campaign's file, if it has one.
+func For(campaign api.Campaign) Options {
+	plan := campaign.Plan
+	if plan == nil || len(plan.Algorithms) == 0 {
+		return Options{}
+	}
+	o := Options{Baseline: plan.Algorithms[0]}
+	if campaign.State != api.CampaignDeleted {
+		o.Planned = int64(len(plan.Instances)) * int64(len(plan.Algorithms)) * int64(plan.Runs)
+	}
+	return o
+}
+
 // New reports on the runs of the campaign called name. They may be in any state and any order.
 func New(name string, runs []api.Run) *Report { return Options{}.New(name, runs) }
 

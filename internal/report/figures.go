@@ -27,13 +27,14 @@ func (r *Report) Figure(axis plot.Axis) plot.Figure {
 	return f
 }
 
-// Series returns, for each row of each table, the runs that have a trace, whether done or not.
+// Series returns, for each row of each table, the runs that have begun. They point into the
+// runs that the report was made of.
 func (r *Report) Series() (series []plot.Series) {
 	for _, t := range r.Tables {
 		for _, row := range t.Rows {
 			s, lines, clipped := row.series(), map[string]int{}, false
 			for _, run := range row.runs {
-				if run.Best == nil || len(run.Trace) == 0 {
+				if run.Best == nil {
 					continue
 				}
 				if lines[run.Algorithm]++; lines[run.Algorithm] > maxLines {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
@@ -13,8 +14,7 @@ type Format struct {
 	Extension string
 	// Traces is true if it has figures, for which the runs must come with their traces.
 	Traces bool
-	// Write is nil for JSON, which is the Report itself.
-	Write func(*Report, io.Writer) error
+	Write  func(*Report, io.Writer) error
 }
 
 // Formats lists every format.
@@ -23,7 +23,7 @@ var Formats = []Format{
 	{Name: "markdown", Extension: ".md", Write: (*Report).WriteMarkdown},
 	{Name: "csv", Extension: ".csv", Write: (*Report).WriteCSV},
 	{Name: "latex", Extension: ".tex", Write: (*Report).WriteLaTeX},
-	{Name: "json", Extension: ".json"},
+	{Name: "json", Extension: ".json", Write: func(r *Report, w io.Writer) error { return json.NewEncoder(w).Encode(r) }},
 	{Name: "html", Extension: ".html", Write: (*Report).WriteHTML, Traces: true},
 }
 

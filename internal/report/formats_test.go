@@ -32,7 +32,8 @@ func awkward(more ...string) *Report {
 func TestNoFormatHasEscapeCodes(t *testing.T) {
 	for _, format := range Formats {
 		var text strings.Builder
-		if format.Write == nil {
+		if format.Name == "json" {
+			// JSON is for programs, which need the names as they are.
 			continue
 		}
 		if err := format.Write(awkward(), &text); err != nil {

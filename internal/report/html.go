@@ -34,25 +34,33 @@ type htmlReport struct {
 	Reached, Progress []template.HTML
 }
 
-func (r *Report) html() htmlReport {
+func (r *Report) html(series []plot.Series) htmlReport {
 	h := htmlReport{Title: r.title(), Style: template.CSS(StyleSheet), Notes: r.Notes, Legend: r.legend("Bold")}
 	for _, t := range r.Tables {
 		h.Sheets = append(h.Sheets, t.sheet())
 	}
+	figure := r.smallFigure()
+	for _, s := range series {
+		h.Progress = append(h.Progress, inline(figure.Progress([]plot.Series{s})))
+	}
 	return h
+}
+
+func (r *Report) smallFigure() plot.Figure {
+	figure := r.Figure(plot.FEs)
+	figure.Small = true
+	return figure
+}
+
+func inline(p *picture.Picture) template.HTML {
+	var svg strings.Builder
+	_ = p.Write(&svg, picture.SVG) // A strings.Builder takes every write.
+	return template.HTML(svg.String())
 }
 
 // WriteHTML writes one file that needs no other, with the figures.
 func (r *Report) WriteHTML(w io.Writer) error {
-	h, figure := r.html(), r.Figure(plot.FEs)
-	inline := func(p *picture.Picture) template.HTML {
-		var svg strings.Builder
-		_ = p.Write(&svg, picture.SVG) // A strings.Builder takes every write.
-		return template.HTML(svg.String())
-	}
-	for _, s := range r.Series() {
-		h.Progress = append(h.Progress, inline(figure.Progress([]plot.Series{s})))
-	}
+	h, figure := r.html(r.Series()), r.smallFigure()
 	for _, pool := range r.Pools() {
 		for _, percent := range []int64{0, 2, 5} {
 			h.Reached = append(h.Reached, inline(figure.Reached([]plot.Pool{pool}, plot.Target{Percent: decimal.New(percent, 0)})))
@@ -61,7 +69,10 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	return htmlTemplate().Execute(w, h)
 }
 
-// WriteHTMLTables writes the notes, tables and legend as part of a page that has StyleSheet.
-func (r *Report) WriteHTMLTables(w io.Writer) error {
-	return htmlTemplate().ExecuteTemplate(w, "tables", r.html())
+// HTMLParts returns the tables, with their notes, and the figures of some series, for a page that has StyleSheet.
+func (r *Report) HTMLParts(series []plot.Series) (tables string, figures []template.HTML, err error) {
+	var text strings.Builder
+	h := r.html(series)
+	err = htmlTemplate().ExecuteTemplate(&text, "tables", h)
+	return text.String(), h.Progress, err
 }

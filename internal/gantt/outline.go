@@ -1,0 +1,58 @@
+package gantt
+
+import "slices"
+
+// Outline is a chart for a browser to draw, with a list for each property to keep the JSON small.
+type Outline struct {
+	Span  float64      `json:"span"`
+	Grain float64      `json:"grain"`
+	Jobs  []OutlineJob `json:"jobs"`
+	Rows  []OutlineRow `json:"rows"`
+	// Path has the row, and the place in it, of each operation of the critical path.
+	Path [][2]int `json:"path"`
+}
+
+// OutlineJob is how a job's bars look.
+type OutlineJob struct {
+	Label     string `json:"label"`
+	Title     string `json:"title"`
+	Fill      string `json:"fill"`
+	Foot      string `json:"foot"`
+	Lettering string `json:"lettering"`
+}
+
+// OutlineRow has a machine's operations in the order of time.
+type OutlineRow struct {
+	Title     string    `json:"title"`
+	Start     []float64 `json:"start"`
+	End       []float64 `json:"end"`
+	Job       []int32   `json:"job"`
+	Operation []int     `json:"operation"`
+}
+
+// Outline lists what Picture would draw.
+func (c *Chart) Outline() Outline {
+	o := Outline{Span: c.span(), Grain: c.grain, Rows: make([]OutlineRow, len(c.rows))}
+	for j, job := range c.jobs {
+		fill := colour(int32(j))
+		o.Jobs = append(o.Jobs, OutlineJob{job.String(), titled("Job", job), fill.String(), c.foot(int32(j)).String(), fill.Lettering().String()})
+	}
+	for r, bars := range c.rows {
+		row := &o.Rows[r]
+		row.Title = titled("Machine", c.machines[r])
+		for _, i := range bars {
+			b := c.bars[i]
+			row.Start, row.End = append(row.Start, b.start), append(row.End, b.end)
+			row.Job, row.Operation = append(row.Job, b.job), append(row.Operation, c.run.Schedule[i].Operation)
+		}
+	}
+	for _, i := range c.path {
+		o.Path = append(o.Path, [2]int{int(c.bars[i].row), c.placeInRow(i)})
+	}
+	return o
+}
+
+func (c *Chart) placeInRow(i int32) int {
+	place, _ := slices.BinarySearchFunc(c.rows[c.bars[i].row], i, c.compare)
+	return place
+}

@@ -1,0 +1,69 @@
+// One run, with its progress curve and its best schedule.
+
+import { get, Refusal, Thrift } from './api.js';
+import { curve } from './curve.js';
+import { html, show } from './dom.js';
+import { Gantt } from './gantt.js';
+import { card, heading, link, runMeter, state, tiles } from './parts.js';
+import { counted, duration, none, percent, rough, time } from './words.js';
+
+const endings = { budget: 'used its budget', target: 'reached its target', optimal: 'proven optimal' };
+
+function summary(r) {
+  const optimal = r.best === r.lower_bound;
+  return [
+    heading('h1', [r.instance, html('span', { class: 'muted' }, ` run ${r.id}`)]),
+    html('p', { class: 'facts' }, state(r.state), ` · ${r.algorithm}, seed ${r.seed} · ${counted(r.jobs, 'job')} on ${counted(r.machines, 'machine')}`,
+      r.campaign && [' · ', link(r.campaign, 'campaign', { name: r.campaign })]),
+    html('div', {}, [r.error, r.notice].map((text) => text && html('p', { class: 'note' }, text))),
+    tiles(
+      ['Best makespan', r.best ?? none, r.unit, optimal ? 'proven optimal' : r.best != null && `found at FE ${rough(r.last_improvement_fe)}`],
+      r.best_known == null
+        ? ['Above optimal by at most', percent(r.best && r.lower_bound ? r.best / r.lower_bound - 1 : null), '', `lower bound ${time(r.lower_bound, r.unit)}`]
+        : ['Gap to the best known', percent(r.gap), '', `${r.gap < 0 ? 'below the ' : ''}best known ${time(r.best_known, r.unit)}`],
+      ['Evaluations', rough(r.fes), r.budget_fes > 0 && `of ${rough(r.budget_fes)}`, runMeter(r)],
+      ['Working time', duration(r.seconds), r.seconds_left != null && `${duration(r.seconds_left)} left`,
+        [r.fes_per_second > 0 && `${rough(r.fes_per_second)} FEs/s`, endings[r.stop_reason]].filter(Boolean).join(', ')]),
+  ];
+}
+
+export function run(root, { id }) {
+  const [head, plot] = [html('div'), html('div')];
+  const gantt = new Gantt();
+  const thrift = new Thrift();
+  let axis = 'fe';
+  let current;
+  let detail;
+
+  const axisButtons = [['fe', 'FEs'], ['seconds', 'Time']].map(([name, text]) =>
+    html('button', { value: name, onclick: () => { axis = name; drawCurve(); } }, text));
+  const charts = html('div', { hidden: true },
+    card('Best makespan so far', html('div', { class: 'controls' }, axisButtons), plot),
+    card('Schedule', gantt.controls, gantt.element));
+  const waiting = html('p', { class: 'muted', hidden: true });
+  root.append(head, waiting, charts);
+
+  function drawCurve() {
+    for (const button of axisButtons) button.setAttribute('aria-current', button.value === axis);
+    if (detail && plot.clientWidth > 0) show(plot, curve(detail.trace, current, axis, plot.clientWidth));
+  }
+  new ResizeObserver(() => requestAnimationFrame(drawCurve)).observe(plot);
+
+  return async () => {
+    [current] = Number(id) >= 1 ? await get('v1/runs', { after: Number(id) - 1, limit: 1 }) : [];
+    if (String(current?.id) !== id) throw new Refusal(`There is no run ${id ?? 'named'}.`);
+    show(head, summary(current));
+    show(waiting, current.best == null ? 'The curve and the schedule appear once the run has started.' : 'Fetching the schedule…');
+    waiting.hidden = Boolean(detail);
+    // Only a new best makespan changes the schedule, which can be large.
+    if (current.best != null && current.best !== detail?.trace.at(-1).makespan && thrift.ready) {
+      await thrift.spend(async () => {
+        detail = await get(`page/runs/${id}`);
+        [waiting.hidden, charts.hidden] = [true, false];
+        gantt.set(detail.chart, current.unit);
+      });
+    }
+    drawCurve();
+    return `${current.instance}, run ${id}`;
+  };
+}
