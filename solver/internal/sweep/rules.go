@@ -9,8 +9,8 @@ import (
 	"jsspd/solver/internal/random"
 )
 
-// ruleSearch tries the portfolio of dispatching rules, and then variations of the best so far. Each
-// schedule is one FE. One that is half built is not saved: it follows from the rest of the state.
+// ruleSearch tries the portfolio of dispatching rules, a schedule without gaps, and then variations of
+// the best rule so far. Each is one FE. One that is half done is not saved: it follows from the rest of the state.
 type ruleSearch struct {
 	record *crew.Record
 	random random.Stream
@@ -18,7 +18,8 @@ type ruleSearch struct {
 	best   dispatch.Rule
 	least  int64
 
-	pass *dispatch.Pass
+	gapless *dispatch.Gapless
+	pass    *dispatch.Pass
 	// trial is being built if building is set, and drawn is what random becomes after it.
 	building bool
 	trial    dispatch.Rule
@@ -35,6 +36,25 @@ func (rs *ruleSearch) done() bool {
 }
 
 func (rs *ruleSearch) advance() {
+	if rs.tried == int64(len(dispatch.Portfolio)) {
+		rs.tryGapless()
+	} else {
+		rs.tryRule()
+	}
+}
+
+func (rs *ruleSearch) tryGapless() {
+	if rs.gapless == nil {
+		rs.gapless = dispatch.NewGapless(rs.record.Run.Shop)
+	}
+	if rs.gapless.Advance(piece) {
+		rs.record.Offer(rs.gapless.Result())
+		rs.gapless = nil
+		rs.tried++
+	}
+}
+
+func (rs *ruleSearch) tryRule() {
 	if rs.pass == nil {
 		rs.pass = dispatch.NewPass(rs.record.Run.Shop)
 	}
