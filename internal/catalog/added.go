@@ -27,6 +27,7 @@ type record struct {
 	Version      int         `json:"version"`
 	Fingerprint  string      `json:"fingerprint"`
 	Format       string      `json:"format"`
+	Notes        []string    `json:"notes,omitempty"`
 	Warnings     []string    `json:"warnings,omitempty"`
 	Unit         string      `json:"unit,omitempty"`
 	Decimals     int         `json:"decimals,omitempty"`
@@ -147,7 +148,7 @@ func (c *Catalog) addedNames() ([]string, error) {
 func newRecord(entry Entry) record {
 	spec := entry.Instance.Spec()
 	r := record{
-		Version: recordVersion, Fingerprint: entry.Instance.Fingerprint(), Format: entry.Format, Warnings: entry.Warnings,
+		Version: recordVersion, Fingerprint: entry.Instance.Fingerprint(), Format: entry.Format, Notes: entry.Notes, Warnings: entry.Warnings,
 		Unit: spec.Unit, Decimals: spec.Decimals, Machines: spec.Machines, MachineNames: spec.MachineNames,
 	}
 	for _, job := range spec.Jobs {
@@ -193,5 +194,5 @@ func (c *Catalog) readAdded(name string) (formats.Parsed, error) {
 	if err != nil {
 		return formats.Parsed{}, fmt.Errorf("%s is damaged: %w; add the instance again, or remove it", path, err)
 	}
-	return formats.Parsed{Instance: in, Format: r.Format, Warnings: r.Warnings}, nil
+	return formats.Parsed{Instance: in, Format: r.Format, Notes: r.Notes, Warnings: r.Warnings}, nil
 }

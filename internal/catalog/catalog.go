@@ -30,6 +30,8 @@ type Entry struct {
 	queue.Problem
 	// Format says how the instance's file was understood.
 	Format string
+	// Notes say more of that, for those who ask.
+	Notes []string
 	// Warnings are for the user to see.
 	Warnings []string
 	// Origin is empty for an instance that was read from a file.
@@ -150,7 +152,7 @@ func (c *Catalog) load(l listing) (Entry, error) {
 }
 
 func (c *Catalog) entry(p formats.Parsed) Entry {
-	return Entry{Problem: c.Attach(p.Instance), Format: p.Format, Warnings: p.Warnings}
+	return Entry{Problem: c.Attach(p.Instance), Format: p.Format, Notes: p.Notes, Warnings: p.Warnings}
 }
 
 // ErrStorage marks a failure to write to the state folder, which is not the fault of the input.

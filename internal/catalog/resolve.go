@@ -93,7 +93,7 @@ func (o Options) read(name string) ([]formats.Parsed, error) {
 	case o.Stdin == nil:
 		return nil, errors.New(`"-" stands for standard input, which cannot be read here; name a file`)
 	}
-	return formats.Read("stdin", o.Stdin, o.Read)
+	return formats.Read(formats.Stdin, o.Stdin, o.Read)
 }
 
 func (c *Catalog) file(name string, o Options) ([]Entry, error) {
@@ -145,7 +145,7 @@ func pick(file string, parsed []formats.Parsed, wanted string) (formats.Parsed, 
 	var places []int
 	for i, p := range parsed {
 		names = append(names, p.Instance.Name())
-		if key(names[i]) == key(wanted) {
+		if key(names[i]) == key(wanted) || p.Title != "" && key(p.Title) == key(wanted) {
 			places = append(places, i)
 		}
 	}

@@ -4,7 +4,6 @@ package textfile
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -13,9 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
-
-// ErrNotText is the error for data that holds NUL characters.
-var ErrNotText = errors.New("this is not a text file")
 
 // Old Windows programs turn \r\n into \r\r\n. A byte-order mark inside the text is left by joining files.
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\ufeff", "")
@@ -27,10 +23,10 @@ func Decode(data []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	// DOS ends a file with Ctrl-Z, and some exports pad it with NULs.
-	data = bytes.TrimRight(data, "\x00\x1a")
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", ErrNotText
+	// DOS ends a file with Ctrl-Z.
+	data = bytes.TrimRight(data, "\x1a")
+	if i := bytes.IndexByte(data, 0); i >= 0 {
+		return "", fmt.Errorf("line %d has a NUL character, so the file is damaged or is not text; save it again as plain text", 1+bytes.Count(data[:i], []byte("\n")))
 	}
 	if !utf8.Valid(data) {
 		data = fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff")))
@@ -114,4 +110,24 @@ func fromWindows1252(data []byte) []byte {
 		data = data[n:]
 	}
 	return text
+}
+
+// SuspectCodePage reports whether data that Decode takes as Windows-1252 is more likely in a Cyrillic,
+// Greek or Asian code page. Western words hardly ever have four accented letters in a row.
+func SuspectCodePage(data []byte) bool {
+	if _, wide := utf16Order(data); wide || utf8.Valid(data) {
+		return false
+	}
+	run := 0
+	for i := 0; i <= len(data); i++ {
+		switch {
+		case i < len(data) && data[i] >= utf8.RuneSelf:
+			run++
+		case run >= 4 && !utf8.Valid(data[i-run:i]):
+			return true
+		default:
+			run = 0
+		}
+	}
+	return false
 }

@@ -1,0 +1,41 @@
+package formats
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// fuzz checks that any bytes give an error that names the file, or instances that survive being written and read again.
+func fuzz(f *testing.F, seeds ...[]sample) {
+	for _, s := range slices.Concat(seeds...) {
+		f.Add([]byte(s.text), uint8(0))
+	}
+	options := []Options{{}, {Format: Standard}, {Format: Taillard}, {Format: JSON}, {Format: Table, DecimalMark: ","}, {JobColumn: "A", MachineColumn: "2", DurationColumn: "C", StepColumn: "D"}}
+	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
+		parsed, err := read(source{name: "shop", options: options[int(choice)%len(options)], left: &allowance{1 << 20, 1000, 100}}, data)
+		if (err == nil) == (len(parsed) == 0) || err != nil && (!strings.HasPrefix(err.Error(), "shop") || strings.Contains(err.Error(), "\x1b")) {
+			t.Fatalf("got %d instances and the error %q", len(parsed), err)
+		}
+		for _, p := range parsed {
+			var text bytes.Buffer
+			succeed(t, WriteCSV(&text, withoutNames(p.Instance)))
+			again, err := Read("again", &text, Options{})
+			if err != nil || again[0].Instance.Fingerprint() != p.Instance.Fingerprint() {
+				t.Fatalf("%s does not read back: %v", sketch(p.Instance), err)
+			}
+		}
+	})
+}
+
+func FuzzNumbers(f *testing.F) {
+	fuzz(f, generalSamples, standardSamples, taillardSamples, otherShopSamples)
+}
+func FuzzTable(f *testing.F) {
+	fuzz(f, layoutSamples, headingSamples, stepSamples, nameSamples, durationSamples)
+}
+func FuzzJSON(f *testing.F) { fuzz(f, jsonSamples) }
+func FuzzArchive(f *testing.F) {
+	fuzz(f, archiveSamples(f), []sample{{text: workbook(f, map[string][][]any{"A": {{"job", "machine", "time"}, {1, 2, 3}}}, nil)}})
+}

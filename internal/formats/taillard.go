@@ -1,0 +1,72 @@
+package formats
+
+import (
+	"slices"
+	"strings"
+)
+
+// asTaillard reads a matrix of times and one of machines, each with a row for each job.
+func (b *block) asTaillard() reading {
+	r := reading{draft: b.draft(Taillard), used: 2 * b.jobs}
+	headed := b.timesAt == 0 || b.machinesAt == 0
+	var cells []cell
+	if b.hasShape(r.used, b.machines) && b.endsAfter(r.used) {
+		cells = cellsOf(b.rows[:r.used])
+	} else if headed || b.options.Format == Taillard || b.endsInMachines() {
+		cells, r.used, _ = b.stream()
+	}
+	second := max(b.timesAt, b.machinesAt)
+	if cells == nil || 0 < second && second < r.used && b.rows[second].number != cells[len(cells)/2].line {
+		r.err = b.wrongMatrices(second)
+		return r
+	}
+	times, machines := cells[:len(cells)/2], cells[len(cells)/2:]
+	if b.machinesAt == 0 {
+		times, machines = machines, times
+	}
+	routes := newRoutes(len(times))
+	for i := range times {
+		if routes.add(machines[i], times[i]); (i+1)%b.machines == 0 {
+			routes.endJob()
+		}
+	}
+	if r.err = r.setRoutes(routes, b.machines, b.header.number); r.err != nil {
+		return r
+	}
+	// Taillard's open shops have the same two matrices, under captions of their own.
+	if caption := strings.ToLower(b.caption); strings.HasPrefix(caption, "number of jobs") && strings.Contains(caption, "machine seed") {
+		r.warnf(b.header.number, "the caption is that of Taillard's open shop files; this is read as a job shop, with each job's operations in the order given")
+	}
+	r.warnOfFlowShop(b.header.number)
+	return r
+}
+
+// endsInMachines reports whether the last numbers of a full instance could all be machines, which
+// spares most files in the standard format a second reading.
+func (b *block) endsInMachines() bool {
+	if len(b.rows) < b.jobs {
+		return false
+	}
+	return !slices.ContainsFunc(b.rows[b.jobs-1].fields, func(field string) bool {
+		n, ok := wholeNumber(field)
+		return !ok || n > b.machines
+	})
+}
+
+// wrongMatrices finds the fault. second counts the rows before the second heading, if there is one.
+func (b *block) wrongMatrices(second int) error {
+	for _, row := range b.rows[:min(len(b.rows), 2*b.jobs)] {
+		if len(row.fields) != b.machines {
+			return b.errorf(row.number, "the row has %s, but the header in line %d says %s; Taillard's format has a number for each, so the row is cut short or the header needs correcting",
+				count(len(row.fields), "number"), b.header.number, count(b.machines, "machine"))
+		}
+	}
+	switch {
+	case second > 0 && second != b.jobs:
+		return b.errorf(b.header.number, "the header says %s, but the first matrix has %s; correct the header", count(b.jobs, "job"), count(second, "row"))
+	case len(b.rows) > 2*b.jobs:
+		return b.errorf(b.rows[2*b.jobs].number, "the header in line %d says %s, which makes %d rows of times and machines, but there are %d; correct the header",
+			b.header.number, count(b.jobs, "job"), 2*b.jobs, len(b.rows))
+	}
+	return b.tooFewRows(count(b.jobs, "row") + " of times and as many of machines")
+}

@@ -1,0 +1,70 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// workbook has an empty first sheet, and then the given ones by name.
+func workbook(t testing.TB, sheets map[string][][]any, finish func(*excelize.File) error) string {
+	t.Helper()
+	book := excelize.NewFile()
+	var faults []error
+	for _, title := range slices.Sorted(maps.Keys(sheets)) {
+		_, err := book.NewSheet(title)
+		faults = append(faults, err)
+		for i, row := range sheets[title] {
+			faults = append(faults, book.SetSheetRow(title, fmt.Sprint("A", i+1), &row))
+		}
+	}
+	if finish != nil {
+		faults = append(faults, finish(book))
+	}
+	data, err := book.WriteToBuffer()
+	if err := errors.Join(append(faults, err)...); err != nil {
+		t.Fatal(err)
+	}
+	return data.String()
+}
+
+func TestWorkbooks(t *testing.T) {
+	plan := func(first, second any) [][]any {
+		return [][]any{{"Week 12"}, nil, {"Job", "Machine", "Duration"}, {"Gear", "Saw", first}, nil, {"Gear", 7, second}}
+	}
+	one := func(first, second any, finish func(*excelize.File) error) string {
+		return workbook(t, map[string][][]any{"Notes": {{"Job list", "draft"}}, "Plan": plan(first, second)}, finish)
+	}
+	styled := func(first, second float64, style excelize.Style) string {
+		return one(first, second, func(book *excelize.File) error {
+			id, err := book.NewStyle(&style)
+			return errors.Join(err, book.SetCellStyle("Plan", "C4", "C6", id))
+		})
+	}
+	custom := func(code string) excelize.Style { return excelize.Style{CustomNumFmt: &code} }
+	two := workbook(t, map[string][][]any{"Week 1": plan(1, 2), "Week 2": plan(3, 4)}, nil)
+	tenth := 0.1
+	checkAll(t, []sample{
+		{name: "plain", text: one(1.125, tenth*3, nil), want: "Gear: Saw 1.125, 7 0.3"},
+		{name: "shown rounded", text: styled(2.25, 1234567.123456, excelize.Style{NumFmt: 3}), want: "Gear: Saw 2.25, 7 1234567.123456"},
+		{name: "shown with a word", text: styled(2.25, 3, custom(`[Red]0 "hours"`)), want: "Gear: Saw 2.25, 7 3"},
+		{name: "times", text: styled(20.0/1440, 26.0/24, excelize.Style{NumFmt: 20}), want: "Gear: Saw 20, 7 1560 min", warning: "minutes"},
+		{name: "elapsed times", text: styled(0.0486111111111111, 100, custom("[h]:mm;@")), want: "Gear: Saw 70, 7 144000 min", warning: "minutes"},
+		{name: "seconds", text: styled(59.0/86400, 1.0/24, custom("mm:ss")), want: "Gear: Saw 59, 7 3600 s", warning: "seconds"},
+		{name: "turned into a date", text: styled(45413, 2, custom("d.m")), refusal: `sheet "Plan" row 4…not a number`},
+		{name: "text", text: one(1, "tbd", nil), refusal: `sheet "Plan" row 6…"tbd"`},
+		{name: "formula never computed", text: one(1, nil, func(book *excelize.File) error { return book.SetCellFormula("Plan", "C6", "C4*2") }), refusal: "row 6…missing"},
+		{name: "hidden row", text: one(1, 2, func(book *excelize.File) error { return book.SetRowVisible("Plan", 6, false) }), want: "Gear: Saw 1, 7 2", warning: "row 6…hidden"},
+		{name: "two tables", text: two, refusal: `"Week 1", "Week 2"…--sheet`},
+		{name: "sheet by name", text: two, options: Options{Sheet: "week 2"}, want: "Gear: Saw 3, 7 4"},
+		{name: "sheet by number", text: two, options: Options{Sheet: "2"}, want: "Gear: Saw 1, 7 2"},
+		{name: "no such sheet", text: two, options: Options{Sheet: "Week 3"}, refusal: `no sheet "Week 3"`},
+		{name: "no table", text: workbook(t, map[string][][]any{"A": {{"job", "x"}}}, nil), refusal: "no machine or duration column…--sheet"},
+		{name: "cut short", text: two[:len(two)/2], refusal: "cut short"},
+		{name: "in an archive", text: zipped(t, "plan.xlsx", one(1, 2, nil)), want: "Gear: Saw 1, 7 2"},
+	})
+}
