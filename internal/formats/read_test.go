@@ -72,7 +72,7 @@ var generalSamples = []sample{
 	{name: "empty", text: " \n", refusal: "empty"},
 	{name: "prose", text: "Dear all\nsee below\n", refusal: "found no instance…Dear all"},
 	{name: "web page", text: "\n<!DOCTYPE html>\n<html>", refusal: "HTML"},
-	{name: "binary", text: "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x91\x92\x93\x94\x95", refusal: "not text"},
+	{name: "binary", text: "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x91\x92\x93\x94\x95", refusal: "not a text file"},
 	{name: "old workbook", text: "\xd0\xcf\x11\xe0\xa1\xb1", refusal: ".xls"},
 	{name: "code fence", text: "```text\n1 1\n0 5\n```\n", want: "0 5"},
 }

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -41,16 +40,21 @@ func (b *block) asTaillard() reading {
 	return r
 }
 
-// endsInMachines reports whether the last numbers of a full instance could all be machines, which
-// spares most files in the standard format a second reading.
+// endsInMachines reports whether a row for each job ends in all the machines, each once, which spares
+// nearly every file in the standard format a second reading.
 func (b *block) endsInMachines() bool {
-	if len(b.rows) < b.jobs {
+	if len(b.rows) < b.jobs || len(b.rows[b.jobs-1].fields) < b.machines {
 		return false
 	}
-	return !slices.ContainsFunc(b.rows[b.jobs-1].fields, func(field string) bool {
+	fields, met := b.rows[b.jobs-1].fields, make([]bool, b.machines+1)
+	for _, field := range fields[len(fields)-b.machines:] {
 		n, ok := wholeNumber(field)
-		return !ok || n > b.machines
-	})
+		if !ok || n > b.machines || met[n] {
+			return false
+		}
+		met[n] = true
+	}
+	return true
 }
 
 // wrongMatrices finds the fault. second counts the rows before the second heading, if there is one.

@@ -26,7 +26,7 @@ func Decode(data []byte) (string, error) {
 	// DOS ends a file with Ctrl-Z.
 	data = bytes.TrimRight(data, "\x1a")
 	if i := bytes.IndexByte(data, 0); i >= 0 {
-		return "", fmt.Errorf("line %d has a NUL character, so the file is damaged or is not text; save it again as plain text", 1+bytes.Count(data[:i], []byte("\n")))
+		return "", fmt.Errorf("this is not a text file, or a damaged one: line %d has a NUL character; save it again as plain text", 1+bytes.Count(data[:i], []byte("\n")))
 	}
 	if !utf8.Valid(data) {
 		data = fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff")))
