@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"jsspd/internal/decimal"
-	"jsspd/queue"
 	"jsspd/solver"
 )
 
@@ -83,18 +82,4 @@ type Change struct {
 type Changed struct {
 	Changed   int64 `json:"changed"`
 	Unchanged int64 `json:"unchanged"`
-}
-
-// Filter picks a page of runs. Its zero value picks all.
-type Filter struct {
-	Campaign string
-	State    queue.State
-	// After and Before, unless 0, bound the ids and exclude themselves.
-	After, Before uint64
-	// Newest goes from high ids to low.
-	Newest bool
-	// Limit is 0 for no limit.
-	Limit int
-	// Traces adds each run's trace.
-	Traces bool
 }

@@ -117,3 +117,11 @@ func NewTrace(trace []solver.Improvement, decimals int) []TracePoint {
 	}
 	return points
 }
+
+// WithResult adds a result's schedule and trace, if it has any.
+func (r Run) WithResult(in *solver.Instance, result solver.Result) Run {
+	if result.Schedule != nil {
+		r.Schedule, r.Trace = NewSchedule(in, result.Schedule), NewTrace(result.Trace, in.Spec().Decimals)
+	}
+	return r
+}

@@ -28,19 +28,10 @@ func (tx *Tx) Checkpoint(id uint64) []byte {
 // Result returns a run's best schedule, checked against its instance, and its trace. For a run that is
 // not done they come from its checkpoint, and are empty if it has no sound one.
 func (tx *Tx) Result(run Run, in *solver.Instance) (solver.Result, error) {
-	result := solver.Result{Progress: run.Progress}
 	if run.State != queue.Done {
-		search, err := solver.Resume(in, run.Options(), tx.Checkpoint(run.ID))
-		if errors.Is(err, solver.ErrDamagedCheckpoint) {
-			return result, nil
-		}
-		if err != nil {
-			return result, err
-		}
-		result, err = search.Result()
-		result.Stop = ""
-		return result, err
+		return ResultSoFar(run, in, tx.Checkpoint(run.ID))
 	}
+	result := solver.Result{Progress: run.Progress}
 	c, err := tx.resultReader(run.ID)
 	if err != nil {
 		return result, err
@@ -55,6 +46,20 @@ func (tx *Tx) Result(run Run, in *solver.Instance) (solver.Result, error) {
 		return solver.Result{}, fmt.Errorf("%w: the schedule of run %d: %w", ErrDamaged, run.ID, err)
 	}
 	return result, nil
+}
+
+// ResultSoFar returns what a checkpoint of an unfinished run holds, or no schedule if it is missing or damaged.
+func ResultSoFar(run Run, in *solver.Instance, checkpoint []byte) (solver.Result, error) {
+	search, err := solver.Resume(in, run.Options(), checkpoint)
+	if errors.Is(err, solver.ErrDamagedCheckpoint) {
+		return solver.Result{Progress: run.Progress}, nil
+	}
+	if err != nil {
+		return solver.Result{}, err
+	}
+	result, err := search.Result()
+	result.Stop = ""
+	return result, err
 }
 
 // Trace returns a run's trace alone, which is quick if the run is done.

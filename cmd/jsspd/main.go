@@ -1,0 +1,10 @@
+// Command jsspd is the daemon.
+package main
+
+import (
+	"os"
+
+	"jsspd/daemon"
+)
+
+func main() { os.Exit(daemon.Main()) }

@@ -1,0 +1,95 @@
+package ctl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/http"
+	"time"
+
+	"jsspd/internal/client"
+	"jsspd/internal/display"
+	"jsspd/internal/server"
+	"jsspd/internal/statedir"
+	"jsspd/internal/store"
+)
+
+// access says what a command may do to the store when no daemon holds it.
+type access int
+
+const (
+	daemonOnly access = iota
+	mayRead
+	mayWrite // and create it
+)
+
+func (g *globals) connect(a access) (*client.Client, error) {
+	dir, err := statedir.Serving(g.state)
+	if err != nil {
+		return nil, err
+	}
+	if a == daemonOnly {
+		return client.New(dir, nil), nil
+	}
+	return client.New(dir, standIn(dir, a)), nil
+}
+
+// standIn answers in the daemon's place. It holds the store only during a request, so that a daemon can start at any time.
+func standIn(dir string, a access) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		s, err := openStore(dir, a)
+		if err != nil {
+			server.Refuse(w, err)
+			return
+		}
+		defer s.Close()
+		(&server.Server{Store: s}).Handler().ServeHTTP(w, r)
+	})
+}
+
+func openStore(dir string, a access) (*store.Store, error) {
+	if a == mayWrite {
+		lock, err := statedir.Lock(dir)
+		if err != nil {
+			return nil, err
+		}
+		// Once the store is open, its own lock keeps others out.
+		defer lock.Close()
+		return store.Open(statedir.Store(dir))
+	}
+	s, err := store.OpenReadOnly(statedir.Store(dir))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no store yet, and %w", client.NoDaemon(dir))
+	}
+	return s, err
+}
+
+// follow calls look until that is done, with pauses that grow from first to longest. Once it has reached the daemon, it outlasts restarts.
+func follow(ctx context.Context, screen *display.Screen, first, longest time.Duration, look func() (done bool, err error)) error {
+	reached, lost := false, false
+	for pause := first; ; pause = min(2*pause, longest) {
+		done, err := look()
+		switch {
+		case err == nil && done:
+			return nil
+		case err == nil:
+			if lost {
+				screen.Note("The daemon is back.")
+			}
+			reached, lost = true, false
+		case errors.Is(err, client.ErrHungUp), reached && errors.Is(err, client.ErrNoDaemon):
+			if !lost {
+				screen.Note("The daemon has gone; waiting for it to come back.")
+			}
+			reached, lost = true, true
+		default:
+			return err
+		}
+		select {
+		case <-time.After(pause):
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+}

@@ -1,0 +1,112 @@
+package ctl
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/api"
+	"jsspd/internal/cli"
+	"jsspd/internal/count"
+	"jsspd/internal/plaintext"
+	"jsspd/internal/store"
+)
+
+func init() { commands = append(commands, newEnqueueCommand) }
+
+type enqueueFlags struct {
+	searchFlags
+	runs     count.Flag
+	priority int32
+	campaign string
+	wait     bool
+}
+
+func newEnqueueCommand(g *globals) *cobra.Command {
+	f := enqueueFlags{runs: 1}
+	cmd := &cobra.Command{
+		Use:     "enqueue INSTANCE...",
+		GroupID: groupQueue,
+		Short:   "Give the daemon runs to do",
+		Long: `Give the daemon a run for each instance, algorithm and seed. Unless told otherwise, a run has
+2^30 FEs. When enqueue succeeds, all its runs are on disk; when it is refused, none is.
+
+` + instanceHelp,
+		Example: `  jsspctl enqueue ta01
+  jsspctl enqueue 'ta0*' --algorithm ea,fea --runs 5 --fes 1e8 --campaign first
+  jsspctl enqueue week12.csv --algorithm tspr --time 10m --priority 1 --wait`,
+		Args:              cli.Needs(1, -1, "an INSTANCE"),
+		ValidArgsFunction: g.completeInstances,
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.enqueue(cmd, g, args) },
+	}
+	f.addTo(cmd, api.DefaultAlgorithm)
+	cmd.Flags().Var(&f.runs, "runs", "runs for each instance and algorithm, with the seeds --seed and up")
+	cmd.Flags().Int32Var(&f.priority, "priority", 0, "runs of higher priority go first, and take a worker at once")
+	cmd.Flags().StringVar(&f.campaign, "campaign", "", "the `NAME` of a campaign to put the runs in")
+	cmd.Flags().BoolVar(&f.wait, "wait", false, "wait until the runs are finished, and print them")
+	completeFlag(cmd, "campaign", g.completeCampaigns)
+	return cmd
+}
+
+func (f *enqueueFlags) enqueue(cmd *cobra.Command, g *globals, args []string) error {
+	request, err := f.request(cmd, g, args)
+	if err != nil {
+		return err
+	}
+	c, err := g.connect(daemonOnly)
+	if err != nil {
+		return err
+	}
+	added, err := c.Enqueue(cmd.Context(), request)
+	if err != nil {
+		return err
+	}
+	line := fmt.Sprintf("Enqueued run %d", added.FirstID)
+	if added.LastID > added.FirstID {
+		line = fmt.Sprintf("Enqueued %s: %d-%d", plaintext.Counted(int64(added.LastID-added.FirstID+1), "run"), added.FirstID, added.LastID)
+	}
+	switch {
+	case f.wait:
+		remark(cmd, "%s", line)
+		return waitFor(cmd, g, api.Selection{IDs: appendRange(nil, added.FirstID, added.LastID)}, true)
+	case g.json:
+		// The runs are on disk, and can be listed even if the daemon has just gone.
+		if c, err = g.connect(mayRead); err != nil {
+			return err
+		}
+		return printRunsJSON(cmd.OutOrStdout(), c.Runs(cmd.Context(), api.Filter{After: added.FirstID - 1, Before: added.LastID + 1}))
+	}
+	return say("%s", line)(cmd.OutOrStdout())
+}
+
+func (f *enqueueFlags) request(cmd *cobra.Command, g *globals, args []string) (api.Enqueue, error) {
+	algorithms, budget, err := f.parse(cmd)
+	request := api.Enqueue{Algorithms: algorithms, Seed: f.seed, Runs: int(f.runs), Budget: budget, Priority: f.priority, Campaign: f.campaign}
+	if err != nil {
+		return request, err
+	}
+	if f.runs < 1 || f.runs > store.MaxRuns {
+		return request, api.Invalidf("--runs must be between 1 and %d", store.MaxRuns)
+	}
+	known, err := g.catalog()
+	if err != nil {
+		return request, err
+	}
+	// Overlapping globs name an instance twice, and a second run with the same seed would only repeat the first.
+	type identity struct{ name, fingerprint string }
+	named := map[identity]bool{}
+	for _, arg := range args {
+		entries, err := known.Resolve(arg, f.catalogOptions(cmd))
+		if err != nil {
+			return request, api.Invalid(err)
+		}
+		for _, entry := range entries {
+			if id := (identity{entry.Instance.Name(), entry.Instance.Fingerprint()}); !named[id] {
+				named[id] = true
+				warnAbout(cmd, entry)
+				request.Problems = append(request.Problems, api.NewProblem(entry.Problem))
+			}
+		}
+	}
+	return request, nil
+}

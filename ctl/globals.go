@@ -1,0 +1,49 @@
+package ctl
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/catalog"
+	"jsspd/internal/cli"
+	"jsspd/internal/plaintext"
+	"jsspd/internal/statedir"
+)
+
+// globals are the flags of every command.
+type globals struct {
+	state string
+	json  bool
+}
+
+// catalog returns the instances that the user knows by name. They are the user's own, even where the daemon is the system's.
+func (g *globals) catalog() (*catalog.Catalog, error) {
+	dir, err := statedir.Own(g.state)
+	if err != nil {
+		return nil, err
+	}
+	return catalog.Open(dir), nil
+}
+
+// output prints a command's result: as JSON under --json, and else through text.
+func output[T any](cmd *cobra.Command, g *globals, result T, text func(io.Writer) error) error {
+	if g.json {
+		return cli.PrintJSON(cmd.OutOrStdout(), result)
+	}
+	return text(cmd.OutOrStdout())
+}
+
+// say returns the text of a result that is one line.
+func say(format string, args ...any) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := fmt.Fprintln(w, plaintext.Safe(fmt.Sprintf(format, args...)))
+		return err
+	}
+}
+
+// remark writes a line that is no result to standard error.
+func remark(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintln(cmd.ErrOrStderr(), plaintext.Safe(fmt.Sprintf(format, args...)))
+}

@@ -1,0 +1,107 @@
+package ctl
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/api"
+	"jsspd/internal/catalog"
+	"jsspd/internal/count"
+	"jsspd/internal/decimal"
+	"jsspd/internal/formats"
+	"jsspd/internal/store"
+	"jsspd/solver"
+)
+
+const instanceHelp = `INSTANCE is a known name (ta01), a glob over names ('ta0*'), a file, FILE#NAME or FILE#3
+for one of a collection, or - for standard input. Counts may be written 4000000, 4e6, 4M or 2^30.`
+
+// limitFlags are --fes and --time.
+type limitFlags struct {
+	fes  count.Flag
+	time time.Duration
+}
+
+func (f *limitFlags) addTo(cmd *cobra.Command, fesHelp, timeHelp string) {
+	cmd.Flags().Var(&f.fes, "fes", fesHelp)
+	cmd.Flags().DurationVar(&f.time, "time", 0, timeHelp)
+}
+
+func (f *limitFlags) check(cmd *cobra.Command) error {
+	switch {
+	case cmd.Flags().Changed("fes") && f.fes < 1:
+		return api.Invalidf("--fes must be at least 1")
+	case cmd.Flags().Changed("time") && f.time <= 0:
+		return api.Invalidf("--time must be more than 0")
+	}
+	return nil
+}
+
+// searchFlags are those of solve and enqueue.
+type searchFlags struct {
+	limitFlags
+	algorithms []string
+	seed       uint64
+	target     string
+	fullBudget bool
+	read       formats.Options
+}
+
+func (f *searchFlags) addTo(cmd *cobra.Command, algorithm string) {
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.algorithms, "algorithm", []string{algorithm}, "`NAME[,NAME]` of "+strings.Join(solver.Algorithms(), ", "))
+	flags.Uint64Var(&f.seed, "seed", 1, "the random seed")
+	f.limitFlags.addTo(cmd, "end after this many function evaluations", "end after this much working time, such as 30s or 1h30m")
+	flags.StringVar(&f.target, "target", "", "end at a makespan of at most `N`, in the instance's units")
+	flags.BoolVar(&f.fullBudget, "full-budget", false, "go on even when the best is proven optimal")
+	f.read.AddFlags(flags)
+	completeFlag(cmd, "algorithm", cobra.FixedCompletions(solver.Algorithms(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+// parse returns the algorithms, each once, and the budget, which may have no limit yet.
+func (f *searchFlags) parse(cmd *cobra.Command) (algorithms []string, budget api.Budget, err error) {
+	for _, name := range f.algorithms {
+		name = strings.ToLower(strings.TrimSpace(name))
+		if err := store.CheckAlgorithm(name); err != nil {
+			return nil, budget, err
+		}
+		if !slices.Contains(algorithms, name) {
+			algorithms = append(algorithms, name)
+		}
+	}
+	if len(algorithms) == 0 {
+		return nil, budget, api.Invalidf("--algorithm needs a name: one of %s", strings.Join(solver.Algorithms(), ", "))
+	}
+	budget = api.Budget{FEs: int64(f.fes), Seconds: f.time.Seconds(), FullBudget: f.fullBudget}
+	if cmd.Flags().Changed("target") {
+		if budget.Target, err = parseTarget(f.target); err != nil {
+			return nil, budget, err
+		}
+	}
+	return algorithms, budget, f.limitFlags.check(cmd)
+}
+
+func parseTarget(text string) (decimal.Number, error) {
+	target, err := decimal.Parse(text)
+	// A comma could mark decimals or thousands.
+	if n, countErr := count.Parse(text); err != nil && countErr == nil && !strings.Contains(text, ",") {
+		target, err = decimal.New(n, 0), nil
+	}
+	if err != nil || target.Float() <= 0 {
+		return target, api.Invalidf("--target must be a makespan above 0, such as 930 or 22.5, not %q", text)
+	}
+	return target, nil
+}
+
+func (f *searchFlags) catalogOptions(cmd *cobra.Command) catalog.Options {
+	return catalog.Options{Stdin: cmd.InOrStdin(), Read: f.read}
+}
+
+func warnAbout(cmd *cobra.Command, entry catalog.Entry) {
+	for _, warning := range entry.Warnings {
+		remark(cmd, "Warning: %s", warning)
+	}
+}

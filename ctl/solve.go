@@ -1,0 +1,135 @@
+package ctl
+
+import (
+	"context"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/api"
+	"jsspd/internal/cli"
+	"jsspd/internal/display"
+	"jsspd/internal/plaintext"
+	"jsspd/queue"
+	"jsspd/solver"
+)
+
+const (
+	defaultSolveTime = 10 * time.Second
+	redrawTime       = 100 * time.Millisecond
+	// stopInterrupted is the stop reason of a solve that Ctrl-C ended.
+	stopInterrupted solver.StopReason = "interrupted"
+)
+
+func init() { commands = append(commands, newSolveCommand) }
+
+type solveFlags struct {
+	searchFlags
+	outputs
+	threads int
+}
+
+func newSolveCommand(g *globals) *cobra.Command {
+	var f solveFlags
+	cmd := &cobra.Command{
+		Use:     "solve INSTANCE",
+		GroupID: groupSolve,
+		Short:   "Find a good schedule now, without a daemon",
+		Long: `Find a good schedule now, without a daemon. Unless told otherwise, solve runs the strongest
+algorithm on every core for 10 s, and ends early at a schedule that is proven optimal.
+Ctrl-C prints the best schedule so far. Several algorithms run in turn, each with the whole
+budget, and the best run is printed.
+
+` + instanceHelp,
+		Example: `  jsspctl solve ta01
+  jsspctl solve week12.csv --time 1m --schedule plan.csv --gantt plan.svg
+  jsspctl solve ta21 --algorithm fea --fes 2^24 --seed 7 --json`,
+		Args:              cli.Needs(1, 1, "one INSTANCE"),
+		ValidArgsFunction: g.completeInstances,
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.solve(cmd, g, args[0]) },
+	}
+	f.searchFlags.addTo(cmd, solver.DefaultAlgorithm())
+	f.outputs.addTo(cmd)
+	cmd.Flags().IntVar(&f.threads, "threads", 0, "threads for an algorithm that can use several (default one for each core)")
+	return cmd
+}
+
+func (f *solveFlags) solve(cmd *cobra.Command, g *globals, arg string) error {
+	algorithms, budget, err := f.parse(cmd)
+	if err != nil {
+		return err
+	}
+	if budget.FEs == 0 && budget.Seconds == 0 {
+		budget.Seconds = defaultSolveTime.Seconds()
+	}
+	if !cmd.Flags().Changed("threads") {
+		f.threads = runtime.GOMAXPROCS(0)
+	} else if f.threads < 1 {
+		return api.Invalidf("--threads must be at least 1")
+	}
+	if err := f.outputs.check(); err != nil {
+		return err
+	}
+	known, err := g.catalog()
+	if err != nil {
+		return err
+	}
+	entry, err := known.ResolveOne(arg, f.catalogOptions(cmd))
+	if err != nil {
+		return api.Invalid(err)
+	}
+	warnAbout(cmd, entry)
+	if !g.json && !f.outputs.wanted() && entry.Instance.Operations() > maxPrinted {
+		remark(cmd, "This schedule will be too long to print. To keep it, give --schedule FILE or --json.")
+	}
+
+	screen := display.NewScreen(cmd.ErrOrStderr())
+	var best api.Run
+	for _, algorithm := range algorithms {
+		options := solver.Options{
+			Algorithm: algorithm, Seed: f.seed, Threads: f.threads, LowerBound: entry.LowerBound,
+			Budget: budget.For(entry.Instance.Spec().Decimals),
+		}
+		run, err := search(cmd.Context(), entry.Problem, options, screen)
+		if err != nil {
+			return err
+		}
+		if len(algorithms) > 1 {
+			remark(cmd, "%s: makespan %s after %s", algorithm, run.Best, plaintext.Counted(run.FEs, "FE"))
+		}
+		if best.Best == nil || run.Best.Float() < best.Best.Float() {
+			best = run
+		}
+		if cmd.Context().Err() != nil {
+			break
+		}
+	}
+	return printRun(cmd, g, best, &f.outputs)
+}
+
+// search runs one search until it ends or ctx does, and shows its progress.
+func search(ctx context.Context, problem queue.Problem, options solver.Options, screen *display.Screen) (api.Run, error) {
+	s, err := solver.NewSearch(problem.Instance, options)
+	if err != nil {
+		return api.Run{}, api.Invalid(err)
+	}
+	info := api.NewProblemInfo(problem)
+	run := queue.Run{Algorithm: options.Algorithm, Seed: options.Seed, Budget: options.Budget, State: queue.Running}
+	for drawnAt := time.Now(); ctx.Err() == nil && s.Progress().Stop == ""; s.Step(0) {
+		if time.Since(drawnAt) >= redrawTime {
+			drawnAt, run.Progress = time.Now(), s.Progress()
+			now := api.NewRun(run, info)
+			screen.Show(display.Bar(now.Share(), 20)+" "+display.RunLine(now), display.RunLine(now))
+		}
+	}
+	screen.Clear()
+	result, err := s.Result()
+	if err != nil {
+		return api.Run{}, err
+	}
+	if run.State, run.Progress = queue.Done, result.Progress; result.Stop == "" {
+		run.Progress.Stop = stopInterrupted
+	}
+	return api.NewRun(run, info).WithResult(problem.Instance, result), nil
+}

@@ -1,0 +1,160 @@
+// Package daemon is jsspd: a queue of job shop runs that works on every core and survives a kill.
+// A Go program can embed it with [Start], and jsspctl then talks to that program.
+package daemon
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"jsspd/internal/api"
+	"jsspd/internal/pool"
+	"jsspd/internal/server"
+	"jsspd/internal/statedir"
+)
+
+const maxWorkers = 4096
+
+// Config says how a daemon works. Its zero value is usable.
+type Config struct {
+	// StateDir holds the store and the socket. It defaults to $JSSP_STATE, else the user's XDG state folder.
+	StateDir string
+	// Workers is the number of runs at a time. It defaults to GOMAXPROCS.
+	Workers int
+	// Listen is the TCP address for metrics, health and the page. If it is empty or "off", there is no listener.
+	Listen string
+	// CheckpointFEs is the number of FEs between a run's checkpoints. It defaults to 2^22.
+	CheckpointFEs int64
+	// Logger defaults to slog.Default().
+	Logger *slog.Logger
+
+	// only, unless empty, is the one campaign to work on.
+	only string
+}
+
+// Daemon is a running daemon. Its methods may be called concurrently.
+type Daemon struct {
+	config Config
+	server *server.Server
+	// socket and tcp are bound before the store opens. tcp is nil where there is no listener.
+	socket, tcp net.Listener
+	metrics     http.Handler
+	// onCommit hears of the writer's commits. It is complete before the workers start.
+	onCommit []func(pool.Commit)
+	// undo takes down what is up, from last to first.
+	undo  []func() error
+	close func() error
+}
+
+// services are the daemon's background loops, one a file. Each runs until its context ends.
+var services []func(context.Context, *Daemon)
+
+// Start opens the store and starts to work through its pending runs.
+func Start(config Config) (*Daemon, error) {
+	config, err := config.complete()
+	if err != nil {
+		return nil, err
+	}
+	d := &Daemon{config: config, server: &server.Server{StartedAt: time.Now().UTC().Truncate(time.Millisecond)}}
+	d.close = sync.OnceValue(func() (err error) {
+		for _, undo := range slices.Backward(d.undo) {
+			err = errors.Join(err, undo())
+		}
+		return err
+	})
+	// The sockets come before the store, so that a client waits for the daemon instead of taking the store itself.
+	for _, step := range []func() error{d.lock, d.bind, d.openStore, d.prepareMetrics, d.startWorkers, d.startServices, d.serve} {
+		if err := step(); err != nil {
+			return nil, errors.Join(err, d.close())
+		}
+	}
+	return d, nil
+}
+
+// Close checkpoints every run at work, returns it to the queue, and releases the state folder.
+func (d *Daemon) Close() error { return d.close() }
+
+func (c Config) complete() (Config, error) {
+	if c.Workers < 0 || c.Workers > maxWorkers {
+		return c, api.Invalidf("the number of workers must be between 1 and %d, not %d", maxWorkers, c.Workers)
+	}
+	if c.CheckpointFEs < 0 {
+		return c, api.Invalidf("the number of FEs between checkpoints cannot be negative")
+	}
+	c.Workers = cmp.Or(c.Workers, runtime.GOMAXPROCS(0))
+	c.Logger = cmp.Or(c.Logger, slog.Default())
+	var err error
+	c.StateDir, err = statedir.Own(c.StateDir)
+	return c, err
+}
+
+func (d *Daemon) lock() error {
+	lock, err := statedir.Lock(d.config.StateDir)
+	if err == nil {
+		d.undo = append(d.undo, lock.Close)
+	}
+	return err
+}
+
+func (d *Daemon) bind() (err error) {
+	if d.socket, err = statedir.Listen(d.config.StateDir); err != nil {
+		return fmt.Errorf("cannot make the socket: %w", err)
+	}
+	d.undo = append(d.undo, func() error {
+		d.socket.Close()
+		if err := os.Remove(statedir.Socket(d.config.StateDir)); !errors.Is(err, os.ErrNotExist) {
+			return err
+		}
+		return nil
+	})
+	if d.config.Listen == "" || d.config.Listen == "off" {
+		return nil
+	}
+	if _, _, err := net.SplitHostPort(d.config.Listen); err != nil {
+		return api.Invalidf("cannot listen on %q: write HOST:PORT, such as 127.0.0.1:5777, or off", d.config.Listen)
+	}
+	if d.tcp, err = net.Listen("tcp", d.config.Listen); err != nil {
+		return fmt.Errorf("%w: choose another address with --listen HOST:PORT, or none with --listen off", err)
+	}
+	d.undo = append(d.undo, func() error {
+		d.tcp.Close()
+		return nil
+	})
+	return nil
+}
+
+func (d *Daemon) startWorkers() error {
+	d.server.Pool = pool.Start(d.server.Store, pool.Options{
+		Workers: d.config.Workers, CheckpointFEs: d.config.CheckpointFEs, Only: d.config.only, Log: d.config.Logger,
+		Committed: func(commit pool.Commit) {
+			for _, hear := range d.onCommit {
+				hear(commit)
+			}
+		},
+	})
+	d.undo = append(d.undo, d.server.Pool.Stop)
+	return nil
+}
+
+func (d *Daemon) startServices() error {
+	ctx, cancel := context.WithCancel(context.Background())
+	var running sync.WaitGroup
+	for _, service := range services {
+		running.Go(func() { service(ctx, d) })
+	}
+	d.undo = append(d.undo, func() error {
+		cancel()
+		running.Wait()
+		return nil
+	})
+	return nil
+}

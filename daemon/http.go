@@ -1,0 +1,55 @@
+package daemon
+
+import (
+	"context"
+	"log/slog"
+	"net"
+	"net/http"
+	"time"
+)
+
+const (
+	headerTimeout = 10 * time.Second
+	idleTimeout   = 2 * time.Minute
+	// drainTime is what requests under way get at shutdown.
+	drainTime = 150 * time.Millisecond
+)
+
+// serve puts the whole API on the socket, and the part that only reads on TCP.
+func (d *Daemon) serve() error {
+	d.serveOn(d.socket, d.withMetrics(d.server.Handler()))
+	if d.tcp != nil {
+		d.serveOn(d.tcp, d.withMetrics(d.server.ReadOnlyHandler()))
+	}
+	return nil
+}
+
+func (d *Daemon) withMetrics(mux *http.ServeMux) http.Handler {
+	mux.Handle("GET /metrics", d.metrics)
+	return mux
+}
+
+func (d *Daemon) serveOn(listener net.Listener, handler http.Handler) {
+	s := &http.Server{
+		Handler: handler, ReadHeaderTimeout: headerTimeout, IdleTimeout: idleTimeout,
+		ErrorLog: slog.NewLogLogger(d.config.Logger.Handler(), slog.LevelWarn),
+	}
+	// Serve ends only when the listener is closed.
+	go func() { _ = s.Serve(listener) }()
+	d.undo = append(d.undo, func() error {
+		ctx, cancel := context.WithTimeout(context.Background(), drainTime)
+		defer cancel()
+		if s.Shutdown(ctx) != nil {
+			s.Close()
+		}
+		return nil
+	})
+}
+
+// Addr returns the TCP listener's address, or nil if there is no listener.
+func (d *Daemon) Addr() net.Addr {
+	if d.tcp == nil {
+		return nil
+	}
+	return d.tcp.Addr()
+}

@@ -1,0 +1,60 @@
+package daemon
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/cli"
+	"jsspd/internal/version"
+)
+
+// subcommands is filled by each file that has one.
+var subcommands []func(*flags) *cobra.Command
+
+// Main is the program jsspd. It reads os.Args and returns the exit status.
+func Main() int { return cli.Execute(newRootCommand()) }
+
+func newRootCommand() *cobra.Command {
+	f := new(flags)
+	root := &cobra.Command{
+		Use:   "jsspd",
+		Short: "Work through a queue of job shop scheduling runs",
+		Long: `jsspd works through a queue of job shop scheduling runs, on every core. It checkpoints
+them, and after a stop or a crash goes on with the same results. Give it work with jsspctl.`,
+		Example: `  jsspd
+  jsspd --state /data/jssp --workers 6 --listen off
+  jsspd run examples/quickstart.toml`,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			config, err := f.config(cmd, defaultListen)
+			if err != nil {
+				return err
+			}
+			return serveUntil(cmd.Context(), config)
+		},
+	}
+	f.addTo(root.PersistentFlags())
+	for _, subcommand := range subcommands {
+		root.AddCommand(subcommand(f))
+	}
+	return root
+}
+
+func serveUntil(ctx context.Context, config Config) error {
+	d, err := startProcess(config)
+	if err != nil {
+		return err
+	}
+	listen := "off"
+	if d.Addr() != nil {
+		listen = "http://" + d.Addr().String()
+	}
+	log := d.config.Logger
+	log.Info("jsspd is ready", "version", version.Number, "state", d.config.StateDir, "workers", d.config.Workers, "listen", listen)
+	<-ctx.Done()
+	if err := d.Close(); err != nil {
+		return err
+	}
+	log.Info("jsspd has stopped; all runs are checkpointed")
+	return nil
+}

@@ -1,0 +1,8 @@
+package daemon
+
+import "jsspd/internal/collector"
+
+func (d *Daemon) prepareMetrics() error {
+	d.metrics = collector.Handler(d.server)
+	return nil
+}

@@ -1,0 +1,119 @@
+// Package pool runs the store's pending runs on a fixed number of workers.
+//
+// No worker waits for the disk. It takes a lease on a run, and posts reports to an outbox that one
+// writer commits. The lease lasts until the last report is on disk, so a run never has two workers.
+// A crash loses only work, which the next daemon repeats with the same result.
+package pool
+
+import (
+	"log/slog"
+	"sync"
+	"time"
+
+	"jsspd/internal/store"
+)
+
+// DefaultCheckpointFEs is how many FEs lie between two checkpoints of a run, unless Options says otherwise.
+const DefaultCheckpointFEs = 1 << 22
+
+const (
+	// checkpointAge is the longest that a run works without a checkpoint reaching the disk.
+	checkpointAge = 30 * time.Second
+	// stopWait is how long Stop waits for a worker. It leaves time to write and exit within 2 s.
+	stopWait = 1400 * time.Millisecond
+)
+
+// Options configure a pool.
+type Options struct {
+	Workers       int
+	CheckpointFEs int64
+	// Only, unless empty, is the one campaign to work on.
+	Only string
+	Log  *slog.Logger
+	// Committed, unless nil, hears of every attempt to write reports.
+	Committed func(Commit)
+}
+
+// Pool is a set of workers and their writer.
+type Pool struct {
+	store     *store.Store
+	options   Options
+	instances instanceCache
+	meter     *meter
+	outbox    *outbox
+	// open starts or resumes a search. Tests replace it.
+	open func(*lease) (search, error)
+
+	// mu guards what follows. The store is read under it, so that what is pending and what is leased agree.
+	mu sync.Mutex
+	// wake tells idle workers that there may be work.
+	wake   *sync.Cond
+	leases map[uint64]*lease
+	// working holds the leases that have a worker. The others wait for the writer.
+	working map[*lease]struct{}
+	// ready is the front of the queue. If it is empty and drained is true, so is the queue.
+	ready    []store.Ticket
+	drained  bool
+	stopping bool
+
+	workers sync.WaitGroup
+	closing chan struct{}
+	flushed chan error
+}
+
+// Start starts the workers. The store must hold no running run: see store.Tx.Recover.
+func Start(s *store.Store, options Options) *Pool {
+	p := newPool(s, options)
+	p.start()
+	return p
+}
+
+func newPool(s *store.Store, options Options) *Pool {
+	if options.CheckpointFEs == 0 {
+		options.CheckpointFEs = DefaultCheckpointFEs
+	}
+	p := &Pool{
+		store: s, options: options, meter: newMeter(), outbox: newOutbox(),
+		leases: map[uint64]*lease{}, working: map[*lease]struct{}{},
+		closing: make(chan struct{}), flushed: make(chan error, 1),
+	}
+	p.wake = sync.NewCond(&p.mu)
+	p.open = p.openSearch
+	return p
+}
+
+func (p *Pool) start() {
+	go p.meter.sample(p.closing)
+	go func() { p.flushed <- p.write() }()
+	for range p.options.Workers {
+		p.workers.Go(func() {
+			for l := p.take(); l != nil; l = p.take() {
+				p.letGo(l, p.work(l))
+			}
+		})
+	}
+}
+
+// Stop checkpoints every run at work and returns it to the queue. It may be called once.
+func (p *Pool) Stop() error {
+	p.mu.Lock()
+	p.stopping = true
+	for l := range p.working {
+		l.stop.Store(true)
+	}
+	p.wake.Broadcast()
+	p.mu.Unlock()
+
+	idle := make(chan struct{})
+	go func() {
+		p.workers.Wait()
+		close(idle)
+	}()
+	select {
+	case <-idle:
+	case <-time.After(stopWait):
+		p.options.Log.Warn("a worker did not stop in time; its run goes on from its last checkpoint")
+	}
+	close(p.closing)
+	return <-p.flushed
+}

@@ -1,0 +1,34 @@
+package server
+
+import (
+	"fmt"
+	"net/http"
+
+	"jsspd/internal/store"
+)
+
+func init() {
+	routes = append(routes, route{pattern: "GET /healthz", handle: (*Server).healthz})
+}
+
+// Health returns what is wrong with the daemon, or nil.
+func (s *Server) Health() error {
+	if s.Pool != nil {
+		if err := s.Pool.Fault(); err != nil {
+			return fmt.Errorf("cannot write to the store: %w", err)
+		}
+	}
+	return s.Store.View(func(tx *store.Tx) error {
+		_, err := tx.Tally("")
+		return err
+	})
+}
+
+func (s *Server) healthz(w http.ResponseWriter, _ *http.Request) error {
+	if err := s.Health(); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	fmt.Fprintln(w, "ok")
+	return nil
+}
