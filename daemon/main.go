@@ -25,6 +25,7 @@ them, and after a stop or a crash goes on with the same results. Give it work wi
 		Example: `  jsspd
   jsspd --state /data/jssp --workers 6 --listen off
   jsspd run examples/quickstart.toml`,
+		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			config, err := f.config(cmd, defaultListen)
 			if err != nil {
