@@ -126,6 +126,17 @@ type CampaignStarted struct {
 	Added int64 `json:"added"`
 }
 
+// CampaignName is the body of a start by hand. A name may be any text, so it is no part of a route.
+type CampaignName struct {
+	Name string `json:"name"`
+}
+
+// CampaignDelete asks to delete a campaign. Results removes its finished runs too.
+type CampaignDelete struct {
+	Name    string `json:"name"`
+	Results bool   `json:"results,omitempty"`
+}
+
 // CampaignRemoval answers the deleting of a campaign. The figures count runs.
 type CampaignRemoval struct {
 	Name    string `json:"name"`

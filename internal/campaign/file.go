@@ -16,7 +16,7 @@ import (
 
 const maxFileBytes = 4 << 20
 
-// File is a campaign file that is in order, but for its instances: Resolve looks those up.
+// File is a campaign file that is in order, but for its instances: Load looks those up.
 type File struct {
 	path       string
 	definition api.CampaignDefinition

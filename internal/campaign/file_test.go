@@ -26,11 +26,7 @@ func load(t *testing.T, text string) (api.CampaignDefinition, error) {
 			t.Fatal(err)
 		}
 	}
-	f, err := Read(filepath.Join(dir, "night.toml"))
-	if err != nil {
-		return api.CampaignDefinition{}, err
-	}
-	d, _, err := f.Resolve(catalog.Open(t.TempDir()))
+	d, _, err := Load(filepath.Join(dir, "night.toml"), catalog.Open(t.TempDir()))
 	return d, err
 }
 
@@ -147,7 +143,7 @@ func example(t *testing.T, name string) *File {
 
 func TestExamplesNeedNoDownload(t *testing.T) {
 	for _, name := range []string{"quickstart.toml", "nightly.toml"} {
-		if _, _, err := example(t, name).Resolve(catalog.Open(t.TempDir())); err != nil {
+		if _, _, err := Load(example(t, name).path, catalog.Open(t.TempDir())); err != nil {
 			t.Error(err)
 		}
 	}

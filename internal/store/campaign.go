@@ -96,8 +96,8 @@ func (tx *Tx) CampaignDefinition(name string) (api.CampaignDefinition, error) {
 	return d, err
 }
 
-// campaignNames lists, in order, the campaigns that have runs or a definition.
-func (tx *Tx) campaignNames() []string {
+// KnownCampaigns lists, in order, the campaigns that have runs or a definition.
+func (tx *Tx) KnownCampaigns() []string {
 	names := tx.CampaignNames()
 	for key := range tx.scan(plansBucket, nil, nil) {
 		names = append(names, string(key))
@@ -118,5 +118,5 @@ func (tx *Tx) findCampaign(name string) error {
 	case tx.getRaw(plansBucket, []byte(name)) != nil:
 		return nil
 	}
-	return api.NotFoundf("there is no campaign named %q%s; `jsspctl campaign list` shows the names", name, plaintext.Suggestion(name, tx.campaignNames()))
+	return api.NotFoundf("there is no campaign named %q%s; `jsspctl campaign list` shows the names", name, plaintext.Suggestion(name, tx.KnownCampaigns()))
 }

@@ -6,31 +6,16 @@ import (
 	"jsspd/internal/api"
 )
 
-// Campaigns describes, in the order of their names, the campaigns that have runs or a definition.
-// Deleted ones are left out unless all is set.
-func (tx *Tx) Campaigns(all bool, workers int, now time.Time) ([]api.Campaign, error) {
-	campaigns := []api.Campaign{}
-	for _, name := range tx.campaignNames() {
-		c, err := tx.Campaign(name, workers, now)
-		if err != nil {
-			return nil, err
-		}
-		if all || c.State != api.CampaignDeleted {
-			campaigns = append(campaigns, c)
-		}
-	}
-	return campaigns, nil
-}
-
-// Campaign describes a campaign. The time left is for that many workers, and unknown for 0.
-func (tx *Tx) Campaign(name string, workers int, now time.Time) (c api.Campaign, err error) {
+// Campaign describes a campaign. secondsLeft is the work that its runs need, or nil if that is unknown.
+func (tx *Tx) Campaign(name string, secondsLeft *float64, now time.Time) (c api.Campaign, err error) {
 	if err := tx.findCampaign(name); err != nil {
 		return c, err
 	}
-	c.Name, c.Held = name, tx.Held(name)
-	if c.Progress, err = tx.campaignProgress(name, workers); err != nil {
+	tally, err := tx.Tally(name)
+	if err != nil {
 		return c, err
 	}
+	c.Name, c.Held, c.Runs, c.SecondsLeft = name, tx.Held(name), tally.Runs, secondsLeft
 	if c.Plan, err = tx.describePlan(name); err != nil {
 		return c, err
 	}
@@ -51,19 +36,6 @@ func (tx *Tx) Campaign(name string, workers int, now time.Time) (c api.Campaign,
 		c.State = api.CampaignFinished
 	}
 	return c, err
-}
-
-func (tx *Tx) campaignProgress(name string, workers int) (api.Progress, error) {
-	tally, err := tx.Tally(name)
-	if err != nil {
-		return api.Progress{}, err
-	}
-	whole, err := tx.Tally("")
-	progress := api.Progress{Runs: tally.Runs}
-	if seconds, known := tally.CoreSeconds(whole); known && workers > 0 {
-		progress.SecondsLeft = new(seconds / float64(max(1, min(int64(workers), tally.Runs.Pending+tally.Runs.Running))))
-	}
-	return progress, err
 }
 
 func (tx *Tx) describePlan(name string) (*api.CampaignPlan, error) {

@@ -121,9 +121,9 @@ func TestExpectedEndCountsTheWaits(t *testing.T) {
 	b.tick("04 22:00", api.CampaignActive, 1)
 	b.finish(1)
 	b.tick("05 03:00", api.CampaignActive, 1)
-	// Three runs of five hours: three hours tonight, eight in the next night, and four in the third.
+	// Fifteen hours of work: three hours tonight, eight in the next night, and four in the third.
 	c := b.describe()
-	if *c.SecondsLeft != 15*3600 || !c.ExpectedEnd.Equal(b.moment("07 02:00")) || !c.WindowEnd.Equal(b.moment("05 06:00")) || !c.NextStart.Equal(b.moment("05 22:00")) {
-		t.Errorf("got %v s, to end at %v; the window ends at %v, and the next begins at %v", *c.SecondsLeft, c.ExpectedEnd, c.WindowEnd, c.NextStart)
+	if !c.ExpectedEnd.Equal(b.moment("07 02:00")) || !c.WindowEnd.Equal(b.moment("05 06:00")) || !c.NextStart.Equal(b.moment("05 22:00")) {
+		t.Errorf("the work ends at %v, the window ends at %v, and the next begins at %v", c.ExpectedEnd, c.WindowEnd, c.NextStart)
 	}
 }

@@ -99,7 +99,7 @@ func (b *campaignBench) finish(ids ...uint64) {
 			if err != nil {
 				return err
 			}
-			progress := solver.Progress{FEs: run.Budget.FEs, Elapsed: 5 * time.Hour, Best: 7, Stop: solver.StopBudget}
+			progress := solver.Progress{FEs: run.Budget.FEs, Best: 7, Stop: solver.StopBudget}
 			if _, err := tx.record(Report{ID: id, State: queue.Done, Budget: run.Budget, Progress: progress, Checkpoint: []byte{1}}); err != nil {
 				return err
 			}
@@ -132,7 +132,7 @@ func (b *campaignBench) wantRuns(want string) {
 func (b *campaignBench) describe() (c api.Campaign) {
 	b.Helper()
 	b.update(func(tx *Tx) (err error) {
-		c, err = tx.Campaign("c", 1, b.now)
+		c, err = tx.Campaign("c", new(15*3600.0), b.now)
 		return err
 	})
 	return c
@@ -257,12 +257,10 @@ func TestDeleteKeepsResults(t *testing.T) {
 			return err
 		})
 		b.update(func(tx *Tx) error {
-			live, liveErr := tx.Campaigns(false, 1, b.now)
-			all, err := tx.Campaigns(true, 1, b.now)
-			if len(live) > 0 || len(all) != listed || len(tx.ScheduledCampaigns()) > 0 {
-				t.Errorf("after the delete, the lists are %+v and %+v", live, all)
+			if known, scheduled := tx.KnownCampaigns(), tx.ScheduledCampaigns(); len(known) != listed || len(scheduled) > 0 {
+				t.Errorf("after the delete, %v are known and %v scheduled", known, scheduled)
 			}
-			return errors.Join(liveErr, err)
+			return nil
 		})
 	}
 	b.definition.Runs = 3
@@ -271,6 +269,9 @@ func TestDeleteKeepsResults(t *testing.T) {
 	b.act(api.Extend, 200, 2)
 	remove(false, api.CampaignRemoval{Name: "c", Removed: 1, Kept: 2}, 1)
 	b.wantRuns("a/ea/1:100:done a/ea/2:200:cancelled")
+	if state := b.describe().State; state != api.CampaignDeleted {
+		t.Errorf("the campaign is %s", state)
+	}
 	b.apply(api.CampaignApplied{Added: 1})
 	remove(true, api.CampaignRemoval{Name: "c", Removed: 3}, 0)
 }

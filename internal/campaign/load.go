@@ -10,9 +10,13 @@ import (
 	"jsspd/internal/store"
 )
 
-// Resolve looks up the file's instances, and returns the whole definition with the warnings that the
+// Load reads a campaign file and looks up its instances. It returns the whole definition with the warnings that the
 // user should see. An instance that is named twice, as by overlapping patterns, counts once.
-func (f *File) Resolve(known *catalog.Catalog) (definition api.CampaignDefinition, warnings []string, err error) {
+func Load(path string, known *catalog.Catalog) (definition api.CampaignDefinition, warnings []string, err error) {
+	f, err := Read(path)
+	if err != nil {
+		return definition, nil, err
+	}
 	type mention struct {
 		value
 		fingerprint string
