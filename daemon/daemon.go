@@ -58,6 +58,9 @@ type Daemon struct {
 // services are the daemon's background loops, one a file. Each runs until its context ends.
 var services []func(context.Context, *Daemon)
 
+// beforeWorkers are steps that see the open store before any run starts.
+var beforeWorkers []func(*Daemon)
+
 // Start opens the store and starts to work through its pending runs.
 func Start(config Config) (*Daemon, error) {
 	config, err := config.complete()
@@ -133,6 +136,9 @@ func (d *Daemon) bind() (err error) {
 }
 
 func (d *Daemon) startWorkers() error {
+	for _, step := range beforeWorkers {
+		step(d)
+	}
 	d.server.Pool = pool.Start(d.server.Store, pool.Options{
 		Workers: d.config.Workers, CheckpointFEs: d.config.CheckpointFEs, Only: d.config.only, Log: d.config.Logger,
 		Committed: func(commit pool.Commit) {
