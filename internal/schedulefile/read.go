@@ -4,12 +4,16 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"strings"
+	"regexp"
 
+	"jsspd/internal/formats"
 	"jsspd/internal/textfile"
 )
 
 const maxBytes = 512 << 20
+
+// jsonStart does not match a table's title, such as [Draft].
+var jsonStart = regexp.MustCompile(`^\s*(\{|\[\s*[][{])`)
 
 // File is a schedule as someone wrote it down, not yet held against an instance.
 type File struct {
@@ -38,26 +42,26 @@ func Read(name string, r io.Reader) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := parse(data)
+	if len(data) > maxBytes {
+		return nil, fmt.Errorf("%s: a schedule file may have up to %d MB", name, maxBytes>>20)
+	}
+	var file *File
+	if text, isJSON := asJSON(data); isJSON {
+		file, err = parseJSON(text)
+	} else {
+		var rows []formats.Row
+		if rows, err = formats.ReadRows(name, bytes.NewReader(data), formats.Options{}); err != nil {
+			return nil, err
+		}
+		file, err = parseTable(rows, bytes.HasPrefix(data, []byte("PK\x03\x04")))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return file, nil
 }
 
-func parse(data []byte) (*File, error) {
-	if len(data) > maxBytes {
-		return nil, fmt.Errorf("a schedule file may have up to %d MB", maxBytes>>20)
-	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return parseWorkbook(data)
-	}
+func asJSON(data []byte) (text string, isJSON bool) {
 	text, err := textfile.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	if rest := strings.TrimSpace(text); strings.HasPrefix(rest, "{") || strings.HasPrefix(rest, "[") {
-		return parseJSON(text)
-	}
-	return parseCSV(text)
+	return text, err == nil && jsonStart.MatchString(text)
 }

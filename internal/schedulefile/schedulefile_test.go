@@ -92,6 +92,7 @@ func TestAnyonesSchedule(t *testing.T) {
 		{text: edited(",5,6", ",1:05,1:06"), want: "66"},
 		{text: "Work Center\tStart (min)\tOrder\nSäge\t5\tGear\nSäge\t2\tAxle\nMill\t2\tGear\nSäge\t0\tGear\nMill\t0\tAxle", want: "6"},
 		{text: "job step start\nGear 30 5\nGear 10 0\nGear 20 2\nAxle 10 0\nAxle  20  2\n", want: "6"},
+		{text: "[Draft]\njob;start\nGear;0\nGear;2,0\nGear;5\njob;start\nAxle;0\nAxle;2", want: "6"},
 		{text: "[[0,2,5],[0,2]]", want: "6"},
 		{numbered: true, text: edited("Gear", "0", "Axle", "1", "Säge", "0", "Mill", "1"), want: "6"},
 		{numbered: true, text: edited("Gear", "J1", "Axle", "J2", "Säge", "1", "Mill", "2"), want: "6"},

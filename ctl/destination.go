@@ -1,0 +1,107 @@
+package ctl
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sys/unix"
+
+	"jsspd/internal/api"
+	"jsspd/internal/picture"
+)
+
+// destination is where a result goes, and in what format. No path, or "-", means standard output.
+type destination struct {
+	path, format string
+}
+
+func (d *destination) addTo(cmd *cobra.Command, formats ...string) {
+	cmd.Flags().StringVarP(&d.path, "output", "o", "", "write to `FILE`")
+	cmd.Flags().StringVar(&d.format, "format", "", "the `FORMAT`: "+strings.Join(formats, ", ")+" (default: by the file's extension, else "+formats[0]+")")
+	completeFlag(cmd, "format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (d destination) isFile() bool { return d.path != "" && d.path != "-" }
+
+// formatOr returns the format that was asked for, else the file's extension, else fallback.
+func (d destination) formatOr(fallback string) string {
+	switch {
+	case d.format != "":
+		return strings.ToLower(d.format)
+	case d.isFile():
+		return strings.ToLower(strings.TrimPrefix(filepath.Ext(d.path), "."))
+	}
+	return fallback
+}
+
+// check refuses a file that could not be written, or, with formatErr, a format that is not known.
+func (d destination) check(formatErr error) error {
+	if formatErr != nil && d.format == "" {
+		return api.Invalidf("%s: a file's extension gives its format, and %v", d.path, formatErr)
+	}
+	if formatErr != nil || !d.isFile() {
+		return api.Invalid(formatErr)
+	}
+	info, err := os.Stat(d.path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		if err = unix.Access(filepath.Dir(d.path), unix.W_OK); errors.Is(err, fs.ErrNotExist) {
+			err = errors.New("its folder does not exist")
+		}
+	case err != nil:
+		err = errors.Unwrap(err)
+	case info.IsDir():
+		err = errors.New("it is a folder")
+	default:
+		err = unix.Access(d.path, unix.W_OK)
+	}
+	if err != nil {
+		return api.Invalidf("cannot write %s: %v", d.path, err)
+	}
+	return nil
+}
+
+// write leaves an older file alone until the new content is whole.
+func (d destination) write(cmd *cobra.Command, content func(io.Writer) error) error {
+	if !d.isFile() {
+		return content(cmd.OutOrStdout())
+	}
+	var whole bytes.Buffer
+	if err := content(&whole); err != nil {
+		return fmt.Errorf("%s: %w", d.path, err)
+	}
+	if err := os.WriteFile(d.path, whole.Bytes(), 0o666); err != nil {
+		return err
+	}
+	remark(cmd, "Wrote %s", d.path)
+	return nil
+}
+
+func (d destination) writePicture(cmd *cobra.Command, p *picture.Picture, format picture.Format) error {
+	if !d.isFile() && format != picture.SVG && terminalOf(cmd).Columns > 0 {
+		return api.Invalidf("a terminal cannot show %s: give --output FILE", format)
+	}
+	if p.LacksLetters(format) {
+		remark(cmd, "Warning: some names have letters that the font for %s lacks, and show them as boxes. SVG has every letter.", strings.ToUpper(string(format)))
+	}
+	return d.write(cmd, func(w io.Writer) error { return p.Write(w, format) })
+}
+
+// writtenFile is the JSON of a command whose result went to a file.
+type writtenFile struct {
+	File string `json:"file,omitempty"`
+}
+
+func (d destination) written() writtenFile {
+	if d.isFile() {
+		return writtenFile{d.path}
+	}
+	return writtenFile{}
+}

@@ -1,0 +1,108 @@
+package ctl
+
+import (
+	"cmp"
+	"io"
+	"os"
+	"strconv"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"jsspd/internal/api"
+	"jsspd/internal/cli"
+	"jsspd/internal/gantt"
+	"jsspd/internal/picture"
+)
+
+// pipeColumns is the width of a chart in characters where no terminal sets it.
+const pipeColumns = 100
+
+func init() { commands = append(commands, newGanttCommand) }
+
+func newGanttCommand(g *globals) *cobra.Command {
+	var to destination
+	cmd := &cobra.Command{
+		Use:     "gantt ID",
+		GroupID: groupResults,
+		Short:   "Draw a run's best schedule as a Gantt chart",
+		Long: `Draw a run's best schedule so far, with machines as rows, jobs by colour and name, and the
+critical path marked. Without a file it draws in the terminal. --json lists the critical path.
+It works without a daemon too.`,
+		Example: `  jsspctl gantt 7
+  jsspctl gantt 7 -o plan.pdf`,
+		Args:              cli.Needs(1, 1, "one ID (a file goes after --output)"),
+		ValidArgsFunction: g.completeRuns,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			run, err := g.readRun(cmd, args[0], checkChart(to))
+			if err == nil {
+				err = run.NeedSchedule()
+			}
+			if err != nil {
+				return err
+			}
+			chart := gantt.New(run)
+			if !g.json || to.isFile() {
+				err = drawChart(cmd, chart, to)
+			}
+			if err != nil || !g.json {
+				return err
+			}
+			return cli.PrintJSON(cmd.OutOrStdout(), struct {
+				writtenFile
+				CriticalPath []api.Placement `json:"critical_path"`
+			}{to.written(), chart.CriticalPath()})
+		},
+	}
+	to.addTo(cmd, "text", "svg", "png", "pdf")
+	return cmd
+}
+
+// readRun fetches the run that arg names, unless the command's flags were refused.
+func (g *globals) readRun(cmd *cobra.Command, arg string, refusal error) (api.Run, error) {
+	id, err := parseID(arg)
+	if err := cmp.Or(err, refusal); err != nil {
+		return api.Run{}, err
+	}
+	c, err := g.connect(mayRead)
+	if err != nil {
+		return api.Run{}, err
+	}
+	return c.Run(cmd.Context(), id)
+}
+
+// chartFormat returns no format for a chart in characters.
+func chartFormat(to destination) (picture.Format, error) {
+	if name := to.formatOr("text"); name != "text" && name != "txt" {
+		return picture.ParseFormat(name)
+	}
+	return "", nil
+}
+
+func checkChart(to destination) error {
+	_, err := chartFormat(to)
+	return to.check(err)
+}
+
+func drawChart(cmd *cobra.Command, chart *gantt.Chart, to destination) error {
+	if format, _ := chartFormat(to); format != "" {
+		return to.writePicture(cmd, chart.Picture(), format)
+	}
+	var terminal gantt.Terminal
+	if !to.isFile() {
+		terminal = terminalOf(cmd)
+	}
+	asked, _ := strconv.ParseUint(os.Getenv("COLUMNS"), 10, 12)
+	terminal.Columns = cmp.Or(int(asked), terminal.Columns, pipeColumns)
+	return to.write(cmd, func(w io.Writer) error { return chart.WriteText(w, terminal) })
+}
+
+// terminalOf describes standard output. What is no terminal has no columns.
+func terminalOf(cmd *cobra.Command) gantt.Terminal {
+	file, isFile := cmd.OutOrStdout().(*os.File)
+	if !isFile || !term.IsTerminal(int(file.Fd())) {
+		return gantt.Terminal{}
+	}
+	columns, _, _ := term.GetSize(int(file.Fd()))
+	return gantt.Terminal{Columns: cmp.Or(max(columns, 0), pipeColumns), Colour: os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+}

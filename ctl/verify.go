@@ -1,0 +1,121 @@
+package ctl
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/api"
+	"jsspd/internal/catalog"
+	"jsspd/internal/cli"
+	"jsspd/internal/decimal"
+	"jsspd/internal/formats"
+	"jsspd/internal/schedulefile"
+)
+
+func init() { commands = append(commands, newVerifyCommand) }
+
+// verdict is the JSON of verify.
+type verdict struct {
+	Instance string `json:"instance"`
+	Valid    bool   `json:"valid"`
+	// Conflict is the first that was found. With one, there is no makespan.
+	Conflict   string          `json:"conflict,omitempty"`
+	Makespan   *decimal.Number `json:"makespan"`
+	Unit       string          `json:"unit,omitempty"`
+	LowerBound decimal.Number  `json:"lower_bound"`
+	BestKnown  *decimal.Number `json:"best_known"`
+}
+
+func newVerifyCommand(g *globals) *cobra.Command {
+	var read formats.Options
+	cmd := &cobra.Command{
+		Use:     "verify INSTANCE SCHEDULE",
+		GroupID: groupSolve,
+		Short:   "Check anyone's schedule, and name its first conflict",
+		Long: `Check anyone's schedule, and name its first conflict. The exit status is 0 for a valid schedule,
+1 for a conflict, and 2 for a file that cannot be read. It needs no daemon.
+
+SCHEDULE is a table (CSV, TSV or .xlsx) or JSON with an entry for each operation, or - for
+standard input. It needs job and start, and may have operation, machine, end and duration.
+Whatever solve and show write is such a file. The flags are for reading INSTANCE.`,
+		Example: `  jsspctl verify week12.csv plan.xlsx
+  jsspctl solve ta01 --json | jsspctl verify ta01 -`,
+		Args:              cli.Needs(2, 2, "an INSTANCE and a SCHEDULE"),
+		ValidArgsFunction: g.completeInstances,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if args[0] == "-" && args[1] == "-" {
+				return api.Invalidf("only one of INSTANCE and SCHEDULE can be standard input")
+			}
+			known, err := g.catalog()
+			if err != nil {
+				return err
+			}
+			entry, instanceErr := known.ResolveOne(args[0], catalog.Options{Stdin: cmd.InOrStdin(), Read: read})
+			file, scheduleErr := readSchedule(cmd, args[1])
+			if err := cmp.Or(instanceErr, scheduleErr); err != nil {
+				return api.Invalid(err)
+			}
+			warnAbout(cmd, entry)
+			v := judge(file, entry)
+			if err := output(cmd, g, v, v.text); err != nil || v.Valid {
+				return err
+			}
+			return fmt.Errorf("not a valid schedule for %s: %s", v.Instance, v.Conflict)
+		},
+	}
+	read.AddFlags(cmd.Flags())
+	return cmd
+}
+
+func readSchedule(cmd *cobra.Command, path string) (*schedulefile.File, error) {
+	if path == "-" {
+		return schedulefile.Read("standard input", cmd.InOrStdin())
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return schedulefile.Read(path, file)
+}
+
+func judge(file *schedulefile.File, entry catalog.Entry) verdict {
+	info := api.NewProblemInfo(entry.Problem)
+	v := verdict{Instance: info.Name, Unit: info.Unit, LowerBound: decimal.New(info.LowerBound, info.Decimals)}
+	if info.BestKnown > 0 {
+		v.BestKnown = new(decimal.New(info.BestKnown, info.Decimals))
+	}
+	if makespan, err := file.Verify(entry.Instance); err != nil {
+		v.Conflict = err.Error()
+	} else {
+		v.Valid, v.Makespan = true, &makespan
+	}
+	return v
+}
+
+// text leaves a conflict to the command's error.
+func (v verdict) text(w io.Writer) error {
+	if !v.Valid {
+		return nil
+	}
+	above := func(base decimal.Number) float64 { return 100 * (v.Makespan.Float()/base.Float() - 1) }
+	var standing string
+	switch {
+	case *v.Makespan == v.LowerBound:
+		standing = ", which is optimal"
+	case v.BestKnown != nil && *v.Makespan == *v.BestKnown:
+		standing = ", which equals the best known"
+	case v.BestKnown != nil && above(*v.BestKnown) < 0:
+		standing = fmt.Sprintf(", which is below the best known, %s", v.BestKnown)
+	case v.BestKnown != nil:
+		standing = fmt.Sprintf(", %.2f%% above the best known, %s", above(*v.BestKnown), v.BestKnown)
+	case !v.LowerBound.IsZero():
+		standing = fmt.Sprintf(", at most %.2f%% above optimal", above(v.LowerBound))
+	}
+	return say("The schedule is valid for %s. Its makespan is %s%s.", v.Instance, strings.TrimSpace(v.Makespan.String()+" "+v.Unit), standing)(w)
+}
