@@ -13,6 +13,7 @@ import (
 
 	"jsspd/internal/formats"
 	"jsspd/queue"
+	"jsspd/solver"
 )
 
 // Origin says how a name became known.
@@ -36,6 +37,15 @@ type Entry struct {
 	Warnings []string
 	// Origin is empty for an instance that was read from a file.
 	Origin Origin
+}
+
+// Renamed returns the entry with another name for its instance.
+func (e Entry) Renamed(name string) (Entry, error) {
+	spec := e.Instance.Spec()
+	spec.Name = strings.TrimSpace(name)
+	var err error
+	e.Instance, err = solver.NewInstance(spec)
+	return e, err
 }
 
 // Catalog knows instances by name. It is safe for concurrent use.

@@ -18,7 +18,7 @@ const (
 	maxRivals = 12
 )
 
-// column is a table's column that has a role.
+// column is a table's column, with a cell for each operation.
 type column struct {
 	heading
 	// index counts from 0.
@@ -71,7 +71,7 @@ func (o Options) asHeadings(row Row) headingSearch {
 	for r := range flagged {
 		flagged[r] = columnIndex(o.column(role(r)), row.Cells)
 	}
-	var met [noRole]int
+	var met [noRole + 1]int
 	for i, title := range row.Cells {
 		if title != "" {
 			search.width++
@@ -82,7 +82,7 @@ func (o Options) asHeadings(row Row) headingSearch {
 		} else if h.role <= stepRole && o.column(h.role) != "" {
 			continue
 		}
-		if h.role != noRole && (h.rank < 0 || met[h.role] < maxRivals) {
+		if h.rank < 0 || met[h.role] < maxRivals {
 			met[h.role]++
 			search.columns = append(search.columns, &column{heading: h, index: i, title: title})
 		}

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -129,6 +130,18 @@ func readHeading(text string) heading {
 		return heading{role: durationRole, rank: 2, unit: unit}
 	case slices.ContainsFunc(append(words, joined), isConstraint):
 		return heading{role: unusedRole, unit: unit}
+	}
+	// "Machine 2" and "Time.1" belong to further operations in the same row.
+	if numbered, ok := headingsByWord[strings.TrimRight(joined, "0123456789")]; ok && !known && (numbered.role == machineRole || numbered.role == durationRole) {
+		return heading{role: unusedRole, unit: unit}
+	}
+	// A remark in brackets, as in "Duration (hours, estimated)", leaves the meaning alone.
+	if open := strings.IndexAny(text, "(["); open > 0 {
+		h = readHeading(text[:open])
+		for _, word := range wordsOf(text[open:]) {
+			h.unit = cmp.Or(h.unit, unitsByWord[word])
+		}
+		return h
 	}
 	none.unit = unit
 	return none

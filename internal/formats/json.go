@@ -84,7 +84,7 @@ func (j *jsonReader) object(key string, depth int) {
 		case (lower == "instance" || lower == "name") && kind == '"':
 			o.title = cleanName(j.scalar().text)
 		case lower == "unit" && kind == '"':
-			o.unit = cleanName(j.scalar().text)
+			o.unit = string(unitOf(j.scalar().text))
 		case lower == "jobs" && kind != '[' && kind != '{':
 			o.jobCount = j.scalar()
 		case lower == "machines" && kind != '[' && kind != '{':
@@ -167,7 +167,7 @@ func (j *jsonReader) operations(d *draft) *table {
 			c, met := byKey[key]
 			if !met && len(titles) < maxKeys {
 				titles = append(titles, key)
-				if found := j.options.asHeadings(Row{Cells: []string{key}}).columns; found != nil {
+				if found := j.options.asHeadings(Row{Cells: []string{key}}).columns; found != nil && found[0].role != noRole {
 					c = found[0]
 					c.reserve(mostRows)
 					t.columns = append(t.columns, c)

@@ -128,7 +128,8 @@ func isRow(fields []string) bool {
 			numbers++
 		}
 	}
-	return 2*numbers > len(fields)
+	isSize := len(fields) == 3 && (strings.EqualFold(fields[1], "x") || fields[1] == "×")
+	return 2*numbers > len(fields) && !isSize
 }
 
 func isNumeric(field string) bool {

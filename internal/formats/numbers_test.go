@@ -17,7 +17,7 @@ const (
 
 var standardSamples = []sample{
 	{name: "plain", text: "2 3\n" + twoJobs, want: twoJobsRead},
-	{name: "titles and comments", text: "#+++\nMy 2 x 3 shop\n2024\n// note\n 2\t3 # sizes\n\n0 30 1 20 2 10\n# second\n2 15 0 25 1 35\n+++ EOF +++", want: twoJobsRead},
+	{name: "titles and comments", text: "#+++\nMy shop\n2 x 3\n2024\n// note\n 2\t3 # sizes\n\n0 30 1 20 2 10\n# second\n2 15 0 25 1 35\n+++ EOF +++", want: twoJobsRead},
 	{name: "a comment like headings", text: "# job, machine, duration\n2 3\n" + twoJobs, want: twoJobsRead},
 	{name: "from one", text: "2 3\n1 30 2 20 3 10\n3 15 1 25 2 35\n", want: twoJobsRead},
 	{name: "odd spaces", text: "2\u00a03\n0\u200930\u30001 20 2 10\u200b\n2 15 0 25 1 ３５\n", want: twoJobsRead},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"jsspd/internal/plaintext"
 )
@@ -31,6 +32,8 @@ type Options struct {
 	JobColumn, MachineColumn, DurationColumn, StepColumn string
 	// DecimalMark is "." or ",", and settles durations such as 1,250.
 	DecimalMark string
+	// Encoding names the code page of a text that is not Unicode, as web pages name it. Empty means Windows-1252.
+	Encoding string
 }
 
 // AddFlags registers a flag for each option.
@@ -42,6 +45,7 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.DurationColumn, "duration-column", "", "the table's `column` of durations")
 	flags.StringVar(&o.StepColumn, "step-column", "", "the table's `column` that orders a job's steps, or none for the order of rows")
 	flags.StringVar(&o.DecimalMark, "decimal-mark", "", "the decimal `mark`, point or comma, where a duration such as 1,250 leaves it open")
+	flags.StringVar(&o.Encoding, "encoding", "", "the `code-page` of a file that is not Unicode, such as windows-1251, gbk or shift_jis (default windows-1252)")
 }
 
 // checked returns the options in their one spelling.
@@ -64,6 +68,9 @@ func (o Options) checked() (Options, error) {
 		o.DecimalMark = ","
 	default:
 		return o, fmt.Errorf("--decimal-mark %q is unknown; use point or comma", o.DecimalMark)
+	}
+	if _, err := htmlindex.Get(o.Encoding); err != nil && o.Encoding != "" {
+		return o, fmt.Errorf("--encoding %q is unknown; use a name such as windows-1250, windows-1251, macintosh, gbk, shift_jis or euc-kr", o.Encoding)
 	}
 	return o, nil
 }

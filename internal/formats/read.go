@@ -12,6 +12,9 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/encoding/htmlindex"
 
 	"jsspd/internal/plaintext"
 	"jsspd/internal/textfile"
@@ -118,6 +121,11 @@ func stem(name string) string {
 }
 
 func (src source) decode(data []byte) (string, error) {
+	if codePage, err := htmlindex.Get(src.options.Encoding); err == nil && !textfile.IsUnicode(data) {
+		if data, err = codePage.NewDecoder().Bytes(data); err != nil || bytes.ContainsRune(data, unicode.ReplacementChar) {
+			return "", src.errorf(0, "the text is not in the encoding %s; name another with --encoding, or save the file as UTF-8", quote(src.options.Encoding))
+		}
+	}
 	text, err := textfile.Decode(data)
 	if err != nil {
 		return "", src.errorf(0, "%w", err)
@@ -140,8 +148,8 @@ func (src source) readText(data []byte) ([]*draft, error) {
 		return nil, err
 	}
 	drafts, err := src.recognise(text)
-	if err == nil && drafts[0].format == Table && textfile.SuspectCodePage(data) {
-		drafts[0].warnf(0, "the file is not UTF-8, and names may be garbled since it was read as Windows-1252; save it as CSV UTF-8 or .xlsx")
+	if err == nil && drafts[0].format == Table && src.options.Encoding == "" && textfile.SuspectCodePage(data) {
+		drafts[0].warnf(0, "the file is not UTF-8, and names may be garbled since it was read as Windows-1252; name its code page with --encoding, or save it as CSV UTF-8 or .xlsx")
 	}
 	return drafts, err
 }

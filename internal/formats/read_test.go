@@ -80,7 +80,7 @@ var generalSamples = []sample{
 func TestAnyFile(t *testing.T) { checkAll(t, generalSamples) }
 
 func TestWrongOptionsAreRefused(t *testing.T) {
-	for want, o := range map[string]Options{`did you mean "taillard"`: {Format: "tailard"}, "point or comma": {DecimalMark: "x"}} {
+	for want, o := range map[string]Options{`did you mean "taillard"`: {Format: "tailard"}, "point or comma": {DecimalMark: "x"}, "gbk": {Encoding: "x"}} {
 		if _, err := Read("shop", strings.NewReader("1 1\n0 5\n"), o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v", o, err)
 		}

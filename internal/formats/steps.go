@@ -42,15 +42,7 @@ func (t *table) orderSteps(rows [][]int32, jobs, machines labels) (*column, erro
 		}
 	}
 	for _, c := range candidates {
-		steps, numbers, bad := make([]float64, len(c.cells)), 0, -1
-		for i, text := range c.cells {
-			var ok bool
-			if steps[i], ok = parseStep(text); ok {
-				numbers++
-			} else if bad < 0 {
-				bad = i
-			}
-		}
+		steps, numbers, bad := parseSteps(c)
 		// A column such as "Operation" may as well describe the work as number it.
 		sure := c.role == stepRole && c.rank <= 0
 		switch {
@@ -73,7 +65,37 @@ func (t *table) orderSteps(rows [][]int32, jobs, machines labels) (*column, erro
 		copy(rows, sorted)
 		return c, nil
 	}
+	t.warnOfUnnamedSteps(rows)
 	return nil, nil
+}
+
+// parseSteps counts the cells that are numbers, and finds the first that is not, or -1.
+func parseSteps(c *column) (steps []float64, numbers, bad int) {
+	steps, bad = make([]float64, len(c.cells)), -1
+	for i, text := range c.cells {
+		var ok bool
+		if steps[i], ok = parseStep(text); ok {
+			numbers++
+		} else if bad < 0 {
+			bad = i
+		}
+	}
+	return steps, numbers, bad
+}
+
+// warnOfUnnamedSteps finds a column that counts every job's rows from the same number, in another order than theirs.
+func (t *table) warnOfUnnamedSteps(rows [][]int32) {
+	for _, c := range t.withRole(noRole) {
+		steps, _, bad := parseSteps(c)
+		if bad >= 0 {
+			continue
+		}
+		sorted, moved, _ := sortSteps(rows, steps)
+		if moved && !slices.ContainsFunc(sorted, func(job []int32) bool { return steps[job[0]] != steps[sorted[0][0]] }) {
+			t.warnf(t.headingLine, "operations follow the order of rows, though column %s looks like steps in another order; if it is, use --step-column %[1]s", c)
+			return
+		}
+	}
 }
 
 // sortSteps leaves rows alone. clash has two rows of one job with the same step, if there are such.

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -41,6 +42,10 @@ func (src source) readTable(s sheet, search headingSearch) (*draft, error) {
 	if s.separator == ',' || s.separator == 0 {
 		t.mark = '.'
 	}
+	// Other columns matter only where one of them may be the steps, under a heading that is not known.
+	if len(t.withRole(stepRole)) > 0 || src.options.StepColumn != "" {
+		t.columns = slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.role == noRole })
+	}
 	for _, c := range t.columns {
 		c.reserve(min(s.mostRows, src.left.operations))
 	}
@@ -76,6 +81,8 @@ type gatherer struct {
 	// fits is set once a row had as many cells as the headings. split is a row with one more, where the duration may have fallen in two.
 	fits  bool
 	split error
+	// spacedCells counts the first row's cells, where spaces part them.
+	spacedCells int
 	// The warnings about these are given once.
 	hidden, swallowed bool
 }
@@ -151,6 +158,16 @@ func (g *gatherer) checkWidth(row Row) error {
 	refuse := func() error {
 		return g.errorf(row.Line, "the row %s has %d cells and the headings have %d; put quotation marks around a value that holds %s, such as a decimal comma, or add the missing heading",
 			quote(strings.Join(row.Cells, string(rune(g.separator)))), len(row.Cells), width, quote(string(rune(g.separator))))
+	}
+	if g.separator == ' ' {
+		// Without a mark between them, only their number shows that the cells are under their headings.
+		cells := len(row.Cells)
+		if row.Cells[cells-1] == "" {
+			cells--
+		}
+		if g.spacedCells = cmp.Or(g.spacedCells, cells); cells != g.spacedCells {
+			return g.errorf(row.Line, "the row %s has %d words and the first has %d; part the columns with commas or tabs", quote(strings.Join(row.Cells, " ")), cells, g.spacedCells)
+		}
 	}
 	if len(row.Cells) <= width {
 		g.fits = true

@@ -32,6 +32,7 @@ var layoutSamples = []sample{
 	{name: "numbers", text: head + "1,0,5\n0,1,6\n0,0,7\n", want: "1 6, 0 7; 0 5"},
 	{name: "numbers from one", text: head + "10,2,5\n9,1,6\n", want: "9: 1 6; 10: 2 5"},
 
+	{name: "a name with a space among spaces", text: "job machine time note\nPin 3 20\nGear 12 3 20\n", refusal: "line 3…4 words"},
 	{name: "no rows", text: head, refusal: "line 1…no operations"},
 	{name: "missing job", text: head + body + ",Saw,5\n", refusal: "line 5…job is missing"},
 	{name: "missing machine", text: head + "Gear,,20\n", refusal: "line 2…machine is missing"},
@@ -50,6 +51,8 @@ var headingSamples = []sample{
 	{name: "only a unit", text: "Job,Machine,Hours\nGear,Saw,2\n", want: "Gear: Saw 2 h"},
 	{name: "constraints", text: "job,machine,duration,Release date,DueDate,Setup time (min),Qty,Priority,Colour\nGear,Saw,2,1,2,3,4,,red\n", want: "Gear: Saw 2",
 		warning: `"Release date" is not used…"DueDate"…"Setup time (min)"…"Qty"`},
+	{name: "remark", text: "Job (ours),Machine,\"Duration (hours, estimated)\"\nGear,Saw,2\n", want: "Gear: Saw 2 h"},
+	{name: "a job in each row", text: "Job,Machine,Time,Machine.1,Time.1\nGear,Saw,2,Mill,3\n", want: "Gear: Saw 2", warning: `"Machine.1" is not used`},
 	{name: "unknown", text: "What,Where,How long\n" + body, refusal: `line 1…"How long"…--job-column, --machine-column, --duration-column`},
 	{name: "one unknown", text: "job,machine,x\n0,0,5\n0,1,6\n", refusal: "line 1…no duration column"},
 	{name: "flags", text: "Title\nWhat,Where,How long (h)\n" + body, options: Options{JobColumn: "what", MachineColumn: "B", DurationColumn: "how long"}, want: bodyRead + " h"},
@@ -72,6 +75,8 @@ var stepSamples = []sample{
 	{name: "descriptions", text: "job,operation,machine,duration\nGear,saw,Saw,20\nGear,cut,Lathe,90\nPin,cut,Lathe,60\n", want: bodyRead},
 	{name: "order beside job", text: "job,order,machine,duration\nGear,2,Lathe,90\nGear,1,Saw,20\nPin,1,Lathe,60\n", want: bodyRead, warning: `ordered by column "order"`},
 	{name: "customer's order beside job", text: "job,order,machine,duration\nGear,7,Saw,20\nGear,7,Lathe,90\nPin,7,Lathe,60\n", want: bodyRead},
+	{name: "unknown heading", text: "job,rank,machine,duration\nGear,2,Saw,20\nGear,1,Lathe,90\nPin,1,Lathe,60\n", want: bodyRead, warning: `--step-column "rank"`},
+	{name: "other numbers", text: "job,cost,machine,duration\nGear,9,Saw,20\nGear,4,Lathe,90\nPin,7,Lathe,60\n", want: bodyRead},
 	{name: "missing", text: stepHead + "Gear,1,Saw,20\nGear,,Lathe,90\n", refusal: "line 3…--step-column none"},
 	{name: "twice", text: stepHead + "Gear,1,Saw,20\nGear,1,Saw,20\n", refusal: "lines 2 and 3…twice"},
 	{name: "two machines", text: stepHead + "Gear,1,Saw,20\nPin,1,Saw,1\nGear,1.0,Mill,20\n", refusal: "lines 2 and 4…choice of machines…not supported"},
@@ -84,7 +89,10 @@ var nameSamples = []sample{
 	{name: "letter case", text: head + "Gear,Saw,1\nGear,SAW,2\n", want: "Gear: Saw 1, Saw 2", warning: `line 3…"SAW" is taken to be "Saw"`},
 	{name: "lookalikes", text: head + "Gear,Saw 1,1\nGear,Saw-01,2\n", want: "Gear: Saw 1 1, Saw-01 2", warning: "two machines"},
 	{name: "no lookalikes", text: head + "1-11,M1,1\n11-1,M10,2\n", want: "1-11: M1 1; 11-1: M10 2"},
-	{name: "another code page", text: head + "\xc2\xe0\xeb\xfb,Saw,1\n", want: "Âàëû: Saw 1", warning: "Windows-1252"},
+	{name: "another code page", text: head + "\xc2\xe0\xeb\xfb,Saw,1\n", want: "Âàëû: Saw 1", warning: "--encoding"},
+	{name: "a code page by flag", text: head + "\xc2\xe0\xeb\xfb,Saw,1\n", options: Options{Encoding: "cp1251"}, want: "Валы: Saw 1"},
+	{name: "the flag leaves UTF-8 alone", text: head + "Валы,Saw,1\n", options: Options{Encoding: "gbk"}, want: "Валы: Saw 1"},
+	{name: "a wrong code page", text: head + "\xe4,Saw,1\n", options: Options{Encoding: "shift_jis"}, refusal: "--encoding"},
 }
 
 // durations returns a sample of one job, in a table with tabs, which imply no decimal mark.

@@ -60,7 +60,8 @@ func WriteCSV(w io.Writer, in *solver.Instance) error {
 	}
 	// A failed write is kept, and reported after the flush.
 	_ = out.Write([]string{"job", "step", "machine", heading})
-	eachOperation(spec, plaintext.Inert, func(job, step, machine, duration string) { _ = out.Write([]string{job, step, machine, duration}) })
+	text := func(name string) string { return plaintext.Inert(plaintext.Safe(name)) }
+	eachOperation(spec, text, func(job, step, machine, duration string) { _ = out.Write([]string{job, step, machine, duration}) })
 	out.Flush()
 	return out.Error()
 }

@@ -112,10 +112,16 @@ func fromWindows1252(data []byte) []byte {
 	return text
 }
 
+// IsUnicode reports whether Decode can read data without assuming a code page.
+func IsUnicode(data []byte) bool {
+	_, wide := utf16Order(data)
+	return wide || utf8.Valid(data)
+}
+
 // SuspectCodePage reports whether data that Decode takes as Windows-1252 is more likely in a Cyrillic,
 // Greek or Asian code page. Western words hardly ever have four accented letters in a row.
 func SuspectCodePage(data []byte) bool {
-	if _, wide := utf16Order(data); wide || utf8.Valid(data) {
+	if IsUnicode(data) {
 		return false
 	}
 	run := 0
