@@ -10,6 +10,12 @@ import (
 )
 
 func init() {
+	// A window that ended while the daemon was down is closed before a worker can take its runs.
+	beforeWorkers = append(beforeWorkers, func(d *Daemon) {
+		if d.config.only == "" {
+			newCron(d.server, d.config.Logger).look(time.Now(), false)
+		}
+	})
 	services = append(services, func(ctx context.Context, d *Daemon) {
 		if d.config.only == "" {
 			newCron(d.server, d.config.Logger).run(ctx)
@@ -22,7 +28,7 @@ func init() {
 type cron struct {
 	server *server.Server
 	log    *slog.Logger
-	// unbooted holds the campaigns that have yet to hear of the daemon's start. It is nil before the first look.
+	// unbooted holds the campaigns that have yet to hear of the daemon's start.
 	unbooted map[string]bool
 	// failing holds the campaigns whose last tick failed, so that a full disk is logged once.
 	failing map[string]bool
@@ -33,8 +39,8 @@ func newCron(s *server.Server, log *slog.Logger) *cron {
 }
 
 func (c *cron) run(ctx context.Context) {
-	for {
-		c.look(time.Now())
+	for booting := true; ; booting = false {
+		c.look(time.Now(), booting)
 		select {
 		case <-ctx.Done():
 			return
@@ -44,13 +50,12 @@ func (c *cron) run(ctx context.Context) {
 }
 
 // look writes only where something is due, and each campaign on its own, so that one cannot block another.
-func (c *cron) look(now time.Time) {
+func (c *cron) look(now time.Time, booting bool) {
 	var due []string
-	first := c.unbooted == nil
 	unbooted := map[string]bool{}
 	err := c.server.Store.View(func(tx *store.Tx) error {
 		for _, name := range tx.ScheduledCampaigns() {
-			reboot := first || c.unbooted[name]
+			reboot := booting || c.unbooted[name]
 			if tick, err := tx.PeekCampaign(name, now, reboot); err != nil || tick != (store.Tick{}) {
 				due, unbooted[name] = append(due, name), reboot
 			}

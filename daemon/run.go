@@ -17,13 +17,14 @@ import (
 	"jsspd/internal/display"
 	"jsspd/internal/plaintext"
 	"jsspd/internal/report"
+	"jsspd/internal/server"
 	"jsspd/internal/statedir"
 	"jsspd/internal/store"
 )
 
 func init() { subcommands = append(subcommands, newRunCommand) }
 
-// campaignRun is one call of `jsspd run`.
+// campaignRun is `jsspd run`, which has the process to itself.
 type campaignRun struct {
 	retry  bool
 	screen *display.Screen
@@ -75,6 +76,10 @@ func (r *campaignRun) run(ctx context.Context, config Config, path string) (*rep
 	}
 	config.only = definition.Campaign
 	config.Logger = slog.New(onlyWarnings{config.Logger.Handler()})
+	// Workers must not begin a run that the file has dropped, or has given another budget.
+	var applied api.CampaignApplied
+	var refusal error
+	beforeWorkers = append(beforeWorkers, func(d *Daemon) { applied, refusal = r.apply(ctx, d.server, definition) })
 	r.daemon, err = startProcess(config)
 	if errors.Is(err, statedir.ErrInUse) {
 		return nil, fmt.Errorf("%w\nTo give the campaign to that one: jsspctl campaign apply %s", err, plaintext.ShellWord(path))
@@ -82,45 +87,49 @@ func (r *campaignRun) run(ctx context.Context, config Config, path string) (*rep
 	if err != nil {
 		return nil, err
 	}
-	runs, err := r.workThrough(ctx, definition)
+	if refusal != nil {
+		return nil, errors.Join(refusal, r.daemon.Close())
+	}
+	result, err := r.workThrough(ctx, applied)
 	if err := r.daemon.Close(); err != nil {
 		return nil, err
 	}
 	if errors.Is(err, context.Canceled) {
 		return nil, errors.New("interrupted; the work is saved, and the same command goes on with it")
 	}
-	return report.New(definition.Campaign, runs), err
+	return result, err
 }
 
-// workThrough returns the campaign's runs once all of them have ended.
-func (r *campaignRun) workThrough(ctx context.Context, definition api.CampaignDefinition) ([]api.Run, error) {
-	s, name := r.daemon.server, definition.Campaign
+// apply brings the store in line with the file, and sets pending what is to be worked on.
+func (r *campaignRun) apply(ctx context.Context, s *server.Server, definition api.CampaignDefinition) (applied api.CampaignApplied, err error) {
 	// The schedule is the daemon's business: one that was applied stays, and the file's is not installed.
-	if err := s.Store.View(func(tx *store.Tx) (err error) {
-		definition.Schedule, err = tx.CampaignSchedule(name)
+	if err := s.Store.View(func(tx *store.Tx) error {
+		definition.Schedule, err = tx.CampaignSchedule(definition.Campaign)
 		return err
 	}); err != nil {
-		return nil, err
+		return applied, err
 	}
-	applied, err := s.ApplyCampaign(ctx, definition)
-	if err != nil {
-		return nil, err
+	if applied, err = s.ApplyCampaign(ctx, definition); err != nil {
+		return applied, err
 	}
-	if err := s.Update(func(tx *store.Tx) error {
-		all := api.Change{Selection: api.Selection{Campaign: name}}
+	return applied, s.Update(func(tx *store.Tx) error {
+		all := api.Change{Selection: api.Selection{Campaign: definition.Campaign}}
 		_, err := tx.Act(api.Resume, all, time.Now())
 		if err == nil && r.retry {
 			_, err = tx.Act(api.Retry, all, time.Now())
 		}
 		return err
-	}); err != nil {
-		return nil, err
-	}
+	})
+}
+
+// workThrough returns the campaign's report once all its runs have ended.
+func (r *campaignRun) workThrough(ctx context.Context, applied api.CampaignApplied) (*report.Report, error) {
 	r.announce(applied)
-	if err := r.follow(ctx, name); err != nil {
+	if err := r.follow(ctx, applied.Name); err != nil {
 		return nil, err
 	}
-	return s.Runs(api.Filter{Campaign: name})
+	runs, err := r.daemon.server.Runs(api.Filter{Campaign: applied.Name})
+	return report.For(applied.Campaign).New(applied.Name, runs), err
 }
 
 func printResult(w io.Writer, result *report.Report, asJSON bool) error {
