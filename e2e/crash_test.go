@@ -84,10 +84,10 @@ func TestAnExtendedRunEqualsALongerOne(t *testing.T) {
 
 func TestCtrlCOnSolvePrintsTheBestSoFar(t *testing.T) {
 	t.Parallel()
-	// The first algorithm's line shows that the program is under way; the second cannot reach the target as soon.
-	p := proctest.NewSite(t).Start("jsspctl", "solve", "ta41", "--algorithm", "tabu,fea", "--target", "2300", "--time", "1h")
-	proctest.Eventually(t, "solve is at work", func() bool { return strings.Contains(p.Stderr(), "tabu: makespan") })
-	if status := p.Stop(os.Interrupt); status != 0 || strings.Count(p.Stdout(), "\n") < 600 || !strings.Contains(p.Stdout(), "Makespan") {
+	p := proctest.NewSite(t).Start("jsspctl", "solve", "ta41", "--algorithm", "fea", "--time", "1h")
+	proctest.Eventually(t, "solve shows progress", func() bool { return strings.Contains(p.Stderr(), "FEs/s") })
+	// ta41 has 600 operations, each of which gets a line.
+	if status := p.Stop(os.Interrupt); status != 0 || strings.Count(p.Stdout(), "\n") < 600 || !strings.Contains(p.Stdout(), "done: interrupted") {
 		t.Errorf("exit status %d, with:\n%s%s", status, p.Stdout(), p.Stderr())
 	}
 }
