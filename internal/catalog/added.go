@@ -42,8 +42,8 @@ type recordJob struct {
 	Route []int64 `json:"route"`
 }
 
-// Add makes instances known by their names. A name that stands for other content is refused unless
-// replace is set, and then nothing is added.
+// Add makes instances known by their names, and sets their Origin. Unless replace is set, a name that
+// stands for other content is refused, and then nothing is added.
 func (c *Catalog) Add(entries []Entry, replace bool) error {
 	known, err := c.index()
 	if err != nil {
@@ -62,6 +62,7 @@ func (c *Catalog) Add(entries []Entry, replace bool) error {
 		if files[i] != "" && known[key(name)].origin != Added {
 			known[key(name)] = listing{name, Added}
 		}
+		entries[i].Origin = known[key(name)].origin
 	}
 	for i, entry := range entries {
 		if files[i] == "" {
@@ -99,7 +100,10 @@ func (c *Catalog) placeFor(known index, in *solver.Instance, replace bool) (stri
 		return "", nil
 	}
 	// A name keeps its first spelling, since some file systems tell letter cases apart and some do not.
-	return c.addedPath(old.name), nil
+	if old.origin == Added {
+		name = old.name
+	}
+	return c.addedPath(name), nil
 }
 
 // Remove forgets added instances. It removes none unless all the names are those of added ones.

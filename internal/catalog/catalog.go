@@ -3,6 +3,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,6 +13,7 @@ import (
 	"sync"
 
 	"jsspd/internal/formats"
+	"jsspd/internal/plaintext"
 	"jsspd/queue"
 	"jsspd/solver"
 )
@@ -70,13 +72,17 @@ func (c *Catalog) Names() ([]string, error) {
 	return known.names(), err
 }
 
-// All returns the instance of every known name, sorted.
+// All returns the instance of every known name, sorted. Beside an error it returns those that could be read.
 func (c *Catalog) All() ([]Entry, error) {
-	known, err := c.index()
-	if err != nil {
-		return nil, err
+	known, first := c.index()
+	var entries []Entry
+	for _, name := range known.names() {
+		entry, err := c.load(known[key(name)])
+		if first = cmp.Or(first, err); err == nil {
+			entries = append(entries, entry)
+		}
 	}
-	return c.loadAll(known, known.names())
+	return entries, first
 }
 
 // Missing returns the names of the classic instances that Download would make known.
@@ -113,7 +119,7 @@ func (c *Catalog) index() (index, error) {
 }
 
 func (known index) names() []string {
-	names := slices.Sorted(maps.Keys(known))
+	names := slices.SortedFunc(maps.Keys(known), plaintext.CompareNames)
 	for i, k := range names {
 		names[i] = known[k].name
 	}
