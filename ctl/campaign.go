@@ -10,6 +10,7 @@ import (
 	"jsspd/internal/api"
 	"jsspd/internal/campaign"
 	"jsspd/internal/cli"
+	"jsspd/internal/client"
 	"jsspd/internal/display"
 	"jsspd/internal/plaintext"
 )
@@ -126,83 +127,76 @@ func newCampaignListCommand(g *globals) *cobra.Command {
 	return cmd
 }
 
-func newCampaignShowCommand(g *globals) *cobra.Command {
-	return &cobra.Command{
-		Use:               "show NAME",
-		Short:             "Show a campaign's grid, progress and schedule",
-		Example:           "  jsspctl campaign show nightly",
-		Args:              cli.Needs(1, 1, "a campaign's NAME"),
-		ValidArgsFunction: g.completeCampaigns,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			c, err := g.connect(mayRead)
-			if err != nil {
-				return err
-			}
-			shown, err := c.Campaign(cmd.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			return output(cmd, g, shown, func(w io.Writer) error { return display.Campaign(w, shown) })
-		},
+// onCampaign completes a command whose one argument names a campaign.
+func onCampaign(g *globals, a access, cmd *cobra.Command, run func(*cobra.Command, *client.Client, string) error) *cobra.Command {
+	cmd.Args, cmd.ValidArgsFunction = cli.Needs(1, 1, "a campaign's NAME"), g.completeCampaigns
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		c, err := g.connect(a)
+		if err != nil {
+			return err
+		}
+		return run(cmd, c, args[0])
 	}
+	return cmd
+}
+
+func newCampaignShowCommand(g *globals) *cobra.Command {
+	return onCampaign(g, mayRead, &cobra.Command{
+		Use:     "show NAME",
+		Short:   "Show a campaign's grid, progress and schedule",
+		Example: "  jsspctl campaign show nightly",
+	}, func(cmd *cobra.Command, c *client.Client, name string) error {
+		shown, err := c.Campaign(cmd.Context(), name)
+		if err != nil {
+			return err
+		}
+		return output(cmd, g, shown, func(w io.Writer) error { return display.Campaign(w, shown) })
+	})
 }
 
 func newCampaignStartCommand(g *globals) *cobra.Command {
-	return &cobra.Command{
+	return onCampaign(g, daemonOnly, &cobra.Command{
 		Use:   "start NAME",
 		Short: "Start a scheduled campaign now",
 		Long: `Start a campaign now, as its schedule would: its window opens, and if it repeats and has
 finished, it gets runs with fresh seeds. The scheduled starts stay as they are.`,
-		Example:           "  jsspctl campaign start nightly",
-		Args:              cli.Needs(1, 1, "a campaign's NAME"),
-		ValidArgsFunction: g.completeCampaigns,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			c, err := g.connect(daemonOnly)
-			if err != nil {
-				return err
-			}
-			started, err := c.StartCampaign(cmd.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			return output(cmd, g, started, sayOfCampaign("Started", started.Campaign, started.Added, nil))
-		},
-	}
+		Example: "  jsspctl campaign start nightly",
+	}, func(cmd *cobra.Command, c *client.Client, name string) error {
+		started, err := c.StartCampaign(cmd.Context(), name)
+		if err != nil {
+			return err
+		}
+		return output(cmd, g, started, sayOfCampaign("Started", started.Campaign, started.Added, nil))
+	})
 }
 
 func newCampaignDeleteCommand(g *globals) *cobra.Command {
 	var results bool
-	cmd := &cobra.Command{
+	cmd := onCampaign(g, mayRead, &cobra.Command{
 		Use:   "delete NAME",
 		Short: "Delete a campaign, but for its results",
 		Long: `Delete a campaign's definition, its schedule and its unfinished runs. Its finished runs stay
 under its name, for list and report, unless --results is given.`,
-		Example:           "  jsspctl campaign delete nightly\n  jsspctl campaign delete quickstart --results",
-		Args:              cli.Needs(1, 1, "a campaign's NAME"),
-		ValidArgsFunction: g.completeCampaigns,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			// Look first, so that a mistyped --state does not get a store.
-			c, err := g.connect(mayRead)
-			if err != nil {
-				return err
-			}
-			if _, err := c.Campaign(cmd.Context(), args[0]); err != nil {
-				return err
-			}
-			if c, err = g.connect(mayWrite); err != nil {
-				return err
-			}
-			removal, err := c.DeleteCampaign(cmd.Context(), api.CampaignDelete{Name: args[0], Results: results})
-			if err != nil {
-				return err
-			}
-			kept := ""
-			if removal.Kept > 0 {
-				kept = fmt.Sprintf(" Kept %s, which --results would remove.", plaintext.Counted(removal.Kept, "finished run"))
-			}
-			return output(cmd, g, removal, say("Deleted %s and %s.%s", removal.Name, plaintext.Counted(removal.Removed, "run"), kept))
-		},
-	}
+		Example: "  jsspctl campaign delete nightly\n  jsspctl campaign delete quickstart --results",
+	}, func(cmd *cobra.Command, c *client.Client, name string) error {
+		// Look first, so that a mistyped --state does not get a store.
+		if _, err := c.Campaign(cmd.Context(), name); err != nil {
+			return err
+		}
+		writer, err := g.connect(mayWrite)
+		if err != nil {
+			return err
+		}
+		removal, err := writer.DeleteCampaign(cmd.Context(), api.CampaignDelete{Name: name, Results: results})
+		if err != nil {
+			return err
+		}
+		kept := ""
+		if removal.Kept > 0 {
+			kept = fmt.Sprintf(" Kept %s, which --results would remove.", plaintext.Counted(removal.Kept, "finished run"))
+		}
+		return output(cmd, g, removal, say("Deleted %s and %s.%s", removal.Name, plaintext.Counted(removal.Removed, "run"), kept))
+	})
 	cmd.Flags().BoolVar(&results, "results", false, "remove the finished runs too, for good")
 	return cmd
 }

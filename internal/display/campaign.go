@@ -16,14 +16,11 @@ import (
 func Campaigns(w io.Writer, campaigns []api.Campaign) error {
 	table := plaintext.NewTable("CAMPAIGN", "STATE", ">DONE", ">FAILED", ">WORK LEFT", "EXPECTED END", "NEXT START")
 	for _, c := range campaigns {
-		var failed, left string
+		var failed string
 		if c.Runs.Failed > 0 {
 			failed = plaintext.Grouped(c.Runs.Failed)
 		}
-		if c.Runs.Pending+c.Runs.Running > 0 {
-			left = timeLeft(c.SecondsLeft)
-		}
-		table.Add(c.Name, string(c.State), plaintext.Grouped(c.Runs.Done)+"/"+plaintext.Grouped(c.Runs.Total()), failed, left, Moment(c.ExpectedEnd), NextStart(c))
+		table.Add(c.Name, string(c.State), plaintext.Grouped(c.Runs.Done)+"/"+plaintext.Grouped(c.Runs.Total()), failed, workLeft(c), Moment(c.ExpectedEnd), NextStart(c))
 	}
 	return table.Print(w)
 }
@@ -41,7 +38,9 @@ func Campaign(w io.Writer, c api.Campaign) error {
 			{"Budget", p.Budget.String()}, {"Priority", strconv.Itoa(int(p.Priority))},
 		}...)
 	}
-	rows = append(rows, [2]string{"Runs", Progress(c.Progress)}, [2]string{"Expected end", Moment(c.ExpectedEnd)})
+	rows = append(rows, [][2]string{
+		{"Runs", Progress(api.Progress{Runs: c.Runs})}, {"Work left", workLeft(c)}, {"Expected end", Moment(c.ExpectedEnd)},
+	}...)
 	if c.Schedule != nil {
 		rows = append(rows, [][2]string{
 			{"Schedule", schedule(*c.Schedule)}, {"Starts", plaintext.Grouped(c.Starts)},
@@ -55,6 +54,13 @@ func Campaign(w io.Writer, c api.Campaign) error {
 		}
 	}
 	return table.Print(w)
+}
+
+func workLeft(c api.Campaign) string {
+	if c.Runs.Pending+c.Runs.Running == 0 {
+		return ""
+	}
+	return cmp.Or(timeLeft(c.SecondsLeft), "not known yet")
 }
 
 // CampaignChanges words what applying a definition did besides adding runs, a sentence a line.
