@@ -11,9 +11,9 @@ import (
 )
 
 var (
-	powerForm   = regexp.MustCompile(`^(\d{1,19})(?:\^|\*\*)(\d{1,2})$`)
+	powerForm   = regexp.MustCompile(`^(\d+)(?:\^|\*\*)(\d\d?)$`)
 	groupedForm = regexp.MustCompile(`^\d{1,3}(?:,\d{3})+$|^\d+(?:_\d+)+$`)
-	scaledForm  = regexp.MustCompile(`^(\d{1,30}(?:\.\d{1,30})?)(?:e\+?(\d{1,2})|([kmgt]))?$`)
+	scaledForm  = regexp.MustCompile(`^(\d+(?:\.\d+)?)(?:e\+?(\d\d?)|([kmgt]))?$`)
 )
 
 // Parse reads a whole number that is not negative. The suffixes k, M, G and T are powers of 1000.
