@@ -26,7 +26,7 @@ target or at a proven optimum stays done. A limit that is not named stays, unles
 			if err != nil {
 				return err
 			}
-			if err := limits.check(cmd); err != nil {
+			if err := limits.checkLimits(cmd); err != nil {
 				return err
 			}
 			if limits.fes == 0 && limits.time == 0 {

@@ -30,7 +30,7 @@ func (f *limitFlags) addTo(cmd *cobra.Command, fesHelp, timeHelp string) {
 	cmd.Flags().DurationVar(&f.time, "time", 0, timeHelp)
 }
 
-func (f *limitFlags) check(cmd *cobra.Command) error {
+func (f *limitFlags) checkLimits(cmd *cobra.Command) error {
 	switch {
 	case cmd.Flags().Changed("fes") && f.fes < 1:
 		return api.Invalidf("--fes must be at least 1")
@@ -81,7 +81,7 @@ func (f *searchFlags) parse(cmd *cobra.Command) (algorithms []string, budget api
 			return nil, budget, err
 		}
 	}
-	return algorithms, budget, f.limitFlags.check(cmd)
+	return algorithms, budget, f.checkLimits(cmd)
 }
 
 func parseTarget(text string) (decimal.Number, error) {

@@ -26,7 +26,7 @@ func init() { commands = append(commands, newSolveCommand) }
 
 type solveFlags struct {
 	searchFlags
-	outputs
+	files   outputs
 	threads int
 }
 
@@ -49,8 +49,8 @@ budget, and the best run is printed.
 		ValidArgsFunction: g.completeInstances,
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.solve(cmd, g, args[0]) },
 	}
-	f.searchFlags.addTo(cmd, solver.DefaultAlgorithm())
-	f.outputs.addTo(cmd)
+	f.addTo(cmd, solver.DefaultAlgorithm())
+	f.files.addTo(cmd)
 	cmd.Flags().IntVar(&f.threads, "threads", 0, "threads for an algorithm that can use several (default one for each core)")
 	return cmd
 }
@@ -68,7 +68,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, g *globals, arg string) error {
 	} else if f.threads < 1 {
 		return api.Invalidf("--threads must be at least 1")
 	}
-	if err := f.outputs.check(); err != nil {
+	if err := f.files.check(); err != nil {
 		return err
 	}
 	known, err := g.catalog()
@@ -80,7 +80,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, g *globals, arg string) error {
 		return api.Invalid(err)
 	}
 	warnAbout(cmd, entry)
-	if !g.json && !f.outputs.wanted() && entry.Instance.Operations() > maxPrinted {
+	if !g.json && !f.files.wanted() && entry.Instance.Operations() > maxPrinted {
 		remark(cmd, "This schedule will be too long to print. To keep it, give --schedule FILE or --json.")
 	}
 
@@ -105,7 +105,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, g *globals, arg string) error {
 			break
 		}
 	}
-	return printRun(cmd, g, best, &f.outputs)
+	return printRun(cmd, g, best, &f.files)
 }
 
 // search runs one search until it ends or ctx does, and shows its progress.
