@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"jsspd/internal/api"
 	"jsspd/internal/count"
@@ -52,17 +51,11 @@ func Run(w io.Writer, run api.Run) error {
 
 // Budget words a run's limits.
 func Budget(run api.Run) string {
-	var limits []string
-	if run.BudgetFEs > 0 {
-		limits = append(limits, count.Exact(run.BudgetFEs)+" FEs")
-	}
-	if run.BudgetSeconds > 0 {
-		limits = append(limits, api.Duration(run.BudgetSeconds).String())
-	}
+	budget := api.Budget{FEs: run.BudgetFEs, Seconds: run.BudgetSeconds, FullBudget: run.FullBudget}
 	if run.Target != nil {
-		limits = append(limits, "makespan "+amount(run.Target, run.Unit))
+		budget.Target = *run.Target
 	}
-	return strings.Join(limits, " or ")
+	return budget.String()
 }
 
 func state(run api.Run) string {
