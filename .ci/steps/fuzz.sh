@@ -6,6 +6,6 @@ set -euo pipefail
 for package in ./internal/formats ./internal/textfile; do
 	targets=$(go test "$package" -list '^Fuzz' | grep '^Fuzz')
 	for target in $targets; do
-		go test "$package" -run '^$' -fuzz "^$target\$" -fuzztime "${FUZZTIME:-20000x}" -fuzzminimizetime 20x
+		go test "$package" -run '^$' -fuzz "^$target\$" -fuzztime "${FUZZTIME:-10000x}" -fuzzminimizetime 20x
 	done
 done

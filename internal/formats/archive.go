@@ -103,7 +103,7 @@ func (src source) unpack(open func() (io.Reader, error)) ([]byte, error) {
 }
 
 func (src source) damaged(err error) error {
-	return src.errorf(0, "the file is damaged or cut short (%w); download or save it again", err)
+	return src.errorf(0, "the file is damaged or cut short (%s); download or save it again", plaintext.Safe(err.Error()))
 }
 
 // member is a file in an archive.

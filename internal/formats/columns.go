@@ -157,5 +157,5 @@ func (src source) missingColumn(search headingSearch) error {
 		return src.errorf(0, "the table is empty")
 	}
 	return src.errorf(search.Line, "found no %s column among the headings %s; a table has one row for each operation, and %s can name columns by heading, letter or number",
-		strings.Join(missing, " or "), quoteAll(search.Cells), strings.Join(flags, ", "))
+		strings.Replace(strings.Join(missing, " or "), " or machine or", ", machine or", 1), quoteAll(search.Cells), strings.Join(flags, ", "))
 }

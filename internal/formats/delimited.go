@@ -59,6 +59,10 @@ var errOpenQuote = errors.New(`a cell opens with " and is never closed, so the f
 func (src source) splitRows(text string, line int, separator byte, visit func(Row) bool) error {
 	var cells []string
 	for ; text != ""; line++ {
+		if text[0] == '\n' {
+			text = text[1:]
+			continue
+		}
 		row, filled := Row{Line: line}, false
 		cells = cells[:0]
 		for more := true; more; {

@@ -35,7 +35,7 @@ var vocabulary = [...][]string{
 		"workorder productionorder prodorder shoporder manufacturingorder joborder wo mo auftrag auftrags fertigungsauftrag trabajo travail commessa lavoro",
 		"order orders commande ordre orden pedido ordine",
 		"lot batch charge lote lotto",
-		"part product item article workpiece project teil produkt artikel werkstuck projekt piece produit pieza producto prodotto",
+		"part product item article workpiece project teil produkt artikel werkstuck projekt piece produit pieza prodotto",
 	},
 	machineRole: {
 		"machine machines mach mc maschine maschinen maquina macchina",

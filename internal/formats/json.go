@@ -39,7 +39,7 @@ func (j *jsonReader) value(key string, depth int) {
 	case kind == '{' && depth < maxDepth:
 		j.object(key, depth)
 	case kind == '[' && depth == 0 && j.startsOperations():
-		o := jsonObject{draft: j.source.draft(JSON)}
+		o := jsonObject{draft: j.draft(JSON)}
 		o.operations = j.operations(o.draft)
 		j.finish(o)
 	case kind == '[' && depth < maxDepth:
@@ -68,7 +68,7 @@ type jsonObject struct {
 }
 
 func (j *jsonReader) object(key string, depth int) {
-	o := jsonObject{draft: j.source.draft(JSON)}
+	o := jsonObject{draft: j.draft(JSON)}
 	met := map[string]bool{}
 	j.members(func(name string) {
 		lower, kind := strings.ToLower(name), j.peek()

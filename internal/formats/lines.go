@@ -28,15 +28,19 @@ type lineScanner struct {
 	// title is the name in the last line or comment of the form "instance NAME".
 	title string
 	// room is the number of fields that the limits still allow, and negative once they are passed.
-	room    int
-	scratch []string
+	room int
+	// free is empty, with capacity for the next rows' fields.
+	free []string
 }
 
 func (s *lineScanner) next() (textLine, bool) {
 	for apart := false; s.rest != "" && s.room >= 0; apart = true {
+		if s.number++; s.rest[0] == '\n' {
+			s.rest = s.rest[1:]
+			continue
+		}
 		var text string
 		text, s.rest, _ = strings.Cut(s.rest, "\n")
-		s.number++
 		text, comment := cutComment(text)
 		if text = strings.TrimFunc(text, isGap); text == "" {
 			if title := titleIn(comment); title != "" {
@@ -49,7 +53,7 @@ func (s *lineScanner) next() (textLine, bool) {
 			for len(fields) >= 2 && fields[len(fields)-1] == "-1" && fields[len(fields)-2] == "-1" {
 				fields, line.closed = fields[:len(fields)-2], true
 			}
-			line.fields = slices.Clone(fields)
+			line.fields, s.free = slices.Clip(fields), fields[len(fields):]
 			s.room -= max(len(fields), 1)
 		} else if title := titleIn(text); title != "" {
 			s.title = title
@@ -92,8 +96,10 @@ func (s *lineScanner) split(text string) []string {
 			return r
 		}, plainCharacters(text))
 	}
-	fields := s.scratch[:0]
-	defer func() { s.scratch = fields }()
+	if most := min(len(text)/2+1, s.room+3); cap(s.free) < most {
+		s.free = make([]string, 0, max(most, min(len(s.rest)/2, 1<<14)))
+	}
+	fields := s.free
 	for _, separator := range []string{";", ","} {
 		if !strings.Contains(text, separator) {
 			continue

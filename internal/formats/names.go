@@ -34,6 +34,9 @@ func cleanName(name string) string {
 	return strings.TrimSpace(name)
 }
 
+// typedNames is more jobs or machines than anyone types. Beyond it, looking for slips is not worth its time.
+const typedNames = 20_000
+
 // labels numbers the jobs or machines of a column.
 type labels struct {
 	// of has each row's number.
@@ -46,46 +49,47 @@ type labels struct {
 // readLabels takes names that differ only in letter case as one, as a spreadsheet does.
 func (t *table) readLabels(c *column) (labels, error) {
 	l := labels{of: make([]int32, len(c.cells))}
-	numbers, warned := map[string]int32{}, false
+	numbers, asWritten, warned := map[string]int32{}, map[string]int32{}, false
 	for i, text := range c.cells {
 		if i > 0 && text == c.cells[i-1] {
 			l.of[i] = l.of[i-1]
 			continue
 		}
-		number, met := numbers[text]
+		number, met := asWritten[text]
 		if !met {
 			name := cleanName(text)
 			if t.format == Table {
 				name = plaintext.Uninert(name)
 			}
-			if name == "" || isPlaceholder(name) {
+			folded := strings.ToLower(name)
+			if name == "" || slices.Contains(placeholders, folded) {
 				return l, t.errorf(t.line(i), "the %s is missing%s; fill it in, or remove the row", c.role, strings.TrimSuffix(" ("+quote(name)+")", ` ("")`))
 			}
-			folded := strings.ToLower(name)
 			if !isASCII(folded) {
 				folded = width.Fold.String(folded)
 			}
 			if number, met = numbers[folded]; !met {
 				number = int32(len(l.names))
+				numbers[folded] = number
 				l.names, l.firstRow = append(l.names, name), append(l.firstRow, i)
 			} else if name != l.names[number] && !warned {
 				warned = true
 				t.warnf(t.line(i), "%s %s is taken to be %s of %s %d", c.role, quote(name), quote(l.names[number]), t.lineWord(), t.line(l.firstRow[number]))
 			}
-			numbers[text], numbers[folded] = number, number
+			if len(asWritten) < typedNames {
+				asWritten[text] = number
+			}
 		}
 		l.of[i] = number
 	}
-	if !l.sortNumbers() {
+	if !l.sortNumbers() && len(l.names) <= typedNames {
 		t.warnOfLookalikes(c, l)
 	}
 	return l, nil
 }
 
-// isPlaceholder knows what spreadsheets and people write where there is no value.
-func isPlaceholder(name string) bool {
-	return len(name) <= 7 && slices.Contains([]string{"#n/a", "#ref!", "#value!", "#name?", "#div/0!", "#nv", "n/a", "null", "tbd", "?", "-"}, strings.ToLower(name))
-}
+// placeholders are what spreadsheets and people write where there is no value.
+var placeholders = []string{"#n/a", "#ref!", "#value!", "#name?", "#div/0!", "#nv", "n/a", "null", "tbd", "?", "-"}
 
 // sortNumbers puts names that are all numbers in their order, so that the order of rows does not matter.
 func (l *labels) sortNumbers() bool {

@@ -96,7 +96,10 @@ func (b *block) gather(scanner *lineScanner) map[int]string {
 		switch {
 		case line.fields != nil:
 			line.startsTimes, line.startsMachines, times, machines = times, machines, false, false
-			b.rows = append(b.rows, line)
+			if b.rows = append(b.rows, line); len(b.rows) == cap(b.rows) {
+				// Doubling copies a million rows less often than append's own steps.
+				b.rows = slices.Grow(b.rows, len(b.rows))
+			}
 			if scanner.title != "" {
 				titles[line.number], scanner.title = scanner.title, ""
 			}

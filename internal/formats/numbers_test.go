@@ -26,6 +26,7 @@ var standardSamples = []sample{
 	{name: "wrapped", text: "2 3\n0 30 1 20\n2 10\n2 15 0 25\n1 35\n", want: twoJobsRead},
 	{name: "uneven", text: "3 3\n0 3 1 2 2 2\n0 2 2 1 1 4\n1 4 2 3", want: "0 3, 1 2, 2 2; 0 2, 2 1, 1 4; 1 4, 2 3"},
 	{name: "closed rows", text: "2 2\n0 3 1 0 0 4 -1 -1\n1 5 -1 -1 -1 -1\n", want: "0 3, 1 0, 0 4; 1 5"},
+	{name: "padded rows", text: "3 2\n0 3 -1 -1\n1 4 -1 -1\n1 5 0 6\n", want: "0 3; 1 4; 1 5, 0 6"},
 	{name: "decimals", text: "1 2\n0 2,5 1 0.125\n", want: "0 2.5, 1 0.125"},
 	{name: "idle machine", text: "2 4\n0 3 1 4\n1 5\n", want: "0 3, 1 4; 1 5", warning: "line 1…4 machines…only 2"},
 	{name: "sparse machines", text: "2 3000000\n2999999 3 5 4\n5 5\n", refusal: "line 1…3000000 machines"},

@@ -72,20 +72,23 @@ func (b *block) rowRoutes(d *draft) (routes, error) {
 // what all the other rows have in common can show it.
 func (b *block) checkLastJob(d *draft) error {
 	others, last := b.rows[:b.jobs-1], b.rows[b.jobs-1]
-	if len(others) == 0 || len(last.fields) == 2*b.machines {
+	if len(others) < 2 || last.closed {
 		return nil
 	}
-	if !last.closed && len(others) > 1 && !slices.ContainsFunc(others, func(row textLine) bool { return !row.closed }) && b.options.Format == "" {
+	// Some files only pad short rows with -1 -1.
+	padded := len(last.fields) == 2*b.machines && !slices.ContainsFunc(others, func(row textLine) bool { return len(row.fields) >= len(last.fields) })
+	if !padded && !slices.ContainsFunc(others, func(row textLine) bool { return !row.closed }) && b.options.Format == "" {
 		return b.errorf(last.number, "this row lacks the \"-1 -1\" that ends every other, so the file is cut short; get the whole file, or use --format standard if it is whole")
 	}
-	if last.closed || len(last.fields) > 2*b.machines || !b.hasShape(len(others), 2*b.machines) || len(others) < 4 {
+	usual := len(others[0].fields)
+	if len(others) < 4 || len(last.fields) >= usual || !b.hasShape(len(others), usual) {
 		return nil
 	}
 	const finding = "the last job has %s and every other has %d, so the file may be cut short"
 	if b.openEnd && b.options.Format == "" {
-		return b.errorf(last.number, finding+"; get the whole file, or use --format standard if it is whole", count(len(last.fields)/2, "operation"), b.machines)
+		return b.errorf(last.number, finding+"; get the whole file, or use --format standard if it is whole", count(len(last.fields)/2, "operation"), usual/2)
 	}
-	d.warnf(last.number, finding, count(len(last.fields)/2, "operation"), b.machines)
+	d.warnf(last.number, finding, count(len(last.fields)/2, "operation"), usual/2)
 	return nil
 }
 

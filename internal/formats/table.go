@@ -83,6 +83,7 @@ type gatherer struct {
 	split error
 	// spacedCells counts the first row's cells, where spaces part them.
 	spacedCells int
+	sentences   int
 	// The warnings about these are given once.
 	hidden, swallowed bool
 }
@@ -137,10 +138,21 @@ func (g *gatherer) isDecoration(row Row, job, machine, duration string) bool {
 		if len(g.notes) == 0 {
 			g.notef("totals are left out, as in %s %d", g.lineWord(), row.Line)
 		}
+	case g.sentences < maxSentences && isSentence(row):
+		g.sentences++
+		g.warnf(row.Line, "%s is taken for a remark, and left out", quote(strings.Join(row.Cells, "")))
 	default:
 		return false
 	}
 	return true
+}
+
+// maxSentences keeps a table with an empty column from passing as remarks.
+const maxSentences = 10
+
+// isSentence reports whether a row has several words in its first cell, and nothing else.
+func isSentence(row Row) bool {
+	return strings.Count(row.Cells[0], " ") >= 2 && strings.Join(row.Cells[1:], "") == ""
 }
 
 func isRemark(row Row) bool { return strings.HasPrefix(row.Cells[0], "# ") }

@@ -22,6 +22,7 @@ var layoutSamples = []sample{
 	{name: "separator hint", text: "sep=^\n" + separatedBy("^"), want: bodyRead},
 	{name: "Markdown", text: "| Job | Machine | Time |\n|---|:--|--:|\n| Gear | Saw | 20 |\n| Gear | Lathe | 90 |\n| Pin | Lathe | 60 |\n", want: bodyRead},
 	{name: "titles, gaps and totals", text: "Plan, week 12\nJob machine time report\n\n" + head + ",,\n" + body + "# checked\nTotal,,170\n", want: bodyRead},
+	{name: "footer", text: head + body + "Exported on 3 May\n", want: bodyRead, warning: "line 5…left out"},
 	{name: "headings twice", text: head + "Gear,Saw,20\nGear,Lathe,90\n" + head + "Pin,Lathe,60\n", want: bodyRead},
 	{name: "row of units", text: head + ",,min\n" + body, want: bodyRead + " min"},
 	{name: "interleaved jobs", text: head + "Gear,Saw,20\nPin,Lathe,60\nGear,Lathe,90\n", want: bodyRead},

@@ -2,13 +2,17 @@ package formats
 
 import (
 	"bytes"
+	"encoding/xml"
+	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/net/html/charset"
 
 	"jsspd/internal/plaintext"
 )
@@ -58,14 +62,11 @@ func likeliestSheet(sheets []workbookSheet) (chosen workbookSheet, best headingS
 
 // withSheets calls use with the sheet that the options name, or else with all that are visible.
 func (src source) withSheets(data []byte, members []member, use func([]workbookSheet) error) (err error) {
-	// excelize trusts the sizes that an archive claims, and passes over a failed checksum.
-	for _, m := range members {
-		if _, err := src.measure(m.open); err != nil {
-			return err
-		}
+	if err := src.checkParts(members); err != nil {
+		return err
 	}
 	defer func() {
-		// It also panics on some damaged workbooks.
+		// excelize panics on some damaged workbooks.
 		if fault := recover(); fault != nil {
 			err = src.damaged(fmt.Errorf("%v", fault))
 		}
@@ -92,6 +93,31 @@ func (src source) withSheets(data []byte, members []member, use func([]workbookS
 		}}})
 	}
 	return use(sheets)
+}
+
+// checkParts makes up for excelize, which trusts the sizes that an archive claims, passes over a failed
+// checksum, and takes broken XML for the end of a sheet.
+func (src source) checkParts(members []member) error {
+	for _, m := range members {
+		if _, err := src.measure(m.open); err != nil {
+			return err
+		}
+	}
+	for _, m := range members {
+		if name := strings.ToLower(m.name); !strings.HasPrefix(name, "xl/worksheets/") || !strings.HasSuffix(name, ".xml") {
+			continue
+		}
+		r, err := m.open()
+		decoder := xml.NewDecoder(r)
+		decoder.CharsetReader = charset.NewReaderLabel
+		for err == nil {
+			_, err = decoder.Token()
+		}
+		if !errors.Is(err, io.EOF) {
+			return src.damaged(err)
+		}
+	}
+	return nil
 }
 
 func (src source) chooseSheets(book *excelize.File) ([]string, error) {

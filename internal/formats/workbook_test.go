@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -30,6 +31,19 @@ func workbook(t testing.TB, sheets map[string][][]any, finish func(*excelize.Fil
 		t.Fatal(err)
 	}
 	return data.String()
+}
+
+// withinSheets replaces text in the XML of a workbook.
+func withinSheets(t *testing.T, book, old, replacement string) string {
+	members, _, err := source{}.openZip([]byte(book))
+	succeed(t, err)
+	var files []string
+	for _, m := range members {
+		data, err := source{left: new(fullAllowance())}.unpack(m.open)
+		succeed(t, err)
+		files = append(files, m.name, strings.ReplaceAll(string(data), old, replacement))
+	}
+	return zipped(t, files...)
 }
 
 func TestWorkbooks(t *testing.T) {
@@ -65,6 +79,8 @@ func TestWorkbooks(t *testing.T) {
 		{name: "no such sheet", text: two, options: Options{Sheet: "Week 3"}, refusal: `no sheet "Week 3"`},
 		{name: "no table", text: workbook(t, map[string][][]any{"A": {{"job", "x"}}}, nil), refusal: "no machine or duration column…--sheet"},
 		{name: "cut short", text: two[:len(two)/2], refusal: "cut short"},
+		{name: "broken XML", text: withinSheets(t, one(1, 2, nil), `<row r="6"`, `&<row r="6"`), refusal: "damaged"},
+		{name: "unfinished XML", text: withinSheets(t, one(1, 2, nil), `</sheetData></worksheet>`, ``), refusal: "damaged"},
 		{name: "in an archive", text: zipped(t, "plan.xlsx", one(1, 2, nil)), want: "Gear: Saw 1, 7 2"},
 	})
 }
