@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/sys/cpu"
 )
 
 // kernel runs the C baseline and each variant in turn on the same searches, and prints a Markdown table.
@@ -73,7 +75,11 @@ func contestants(dir string) ([]contestant, error) {
 	baseline, baselineErr := buildBaseline(dir)
 	fastest, fastestErr := product()
 	portable, portableErr := buildPortable(dir)
-	return []contestant{baseline, fastest, portable}, errors.Join(baselineErr, fastestErr, portableErr)
+	field := []contestant{baseline, fastest}
+	if cpu.X86.HasAVX512F {
+		field = append(field, contestant{name: "AVX2 only", command: fastest.command, env: []string{"GODEBUG=cpu.avx512f=off"}})
+	}
+	return append(field, portable), errors.Join(baselineErr, fastestErr, portableErr)
 }
 
 // race returns each contestant's median speed, and its median ratio to the first within a round.

@@ -1,9 +1,18 @@
 // Package kernel evaluates the swaps of the (1+1) algorithms. It gives exactly the makespans of
 // shop.Decode for exactly the baseline's random swaps, and decides nothing about them.
+//
+// Jobs and machines are slots of one array of times, and the order is cut into blocks. At each cut
+// there is a snapshot of the heads (when each slot is free, decoding from the front) and one of the
+// tails (the same from the back). At any cut, the makespan is the largest head + tail of a slot, so
+// a swap needs only the blocks that it touches. They are decoded from both ends at once, which lets
+// two chains of dependent loads and stores overlap in the CPU.
+//
+// wideWalk does this for any shop. narrowWalk does it in 16 bits with AVX-512, for classic shapes.
 package kernel
 
 import (
 	"math"
+	"slices"
 
 	"jsspd/solver/internal/random"
 	"jsspd/solver/internal/shop"
@@ -33,7 +42,7 @@ type Variant struct {
 }
 
 // Variants returns those that this CPU and build can run, fastest first. The last holds every shop.
-func Variants() []Variant { return []Variant{{"portable", newPortable}} }
+func Variants() []Variant { return append(assemblyVariants(), Variant{"portable", newPortable}) }
 
 // New starts a walk at order, with the fastest variant that can hold the shop.
 func New(s *shop.Shop, order []int32, stream random.Stream) Walk {
@@ -48,7 +57,29 @@ func New(s *shop.Shop, order []int32, stream random.Stream) Walk {
 
 func newPortable(s *shop.Shop, order []int32, stream random.Stream) Walk {
 	if s.Horizon <= math.MaxInt32 {
-		return newBlockWalk[int32](s, order, stream)
+		return newWideWalk(s, order, stream, (*sweep[int32]).run)
 	}
-	return newBlockWalk[int64](s, order, stream)
+	return newWideWalk(s, order, stream, (*sweep[int64]).run)
+}
+
+// machineSlots numbers the machines in use, from first on.
+func machineSlots(s *shop.Shop, first int) (slotOf []uint32, used int) {
+	slotOf, met := make([]uint32, s.Machines), make([]bool, s.Machines)
+	for _, m := range s.Machine {
+		if !met[m] {
+			slotOf[m], met[m] = uint32(first+used), true
+			used++
+		}
+	}
+	return slotOf, used
+}
+
+// positions returns where each operation stands in order.
+func positions(s *shop.Shop, order []int32) []int32 {
+	position, next := make([]int32, len(order)), slices.Clone(s.First)
+	for p, job := range order {
+		position[next[job]] = int32(p)
+		next[job]++
+	}
+	return position
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -44,8 +45,7 @@ func (w *plainWalk) proposeNoWorse(current, limit int64) (makespan, proposed int
 
 // follow holds walk against plain for a number of FEs. Of 100 proposals, anyOf100 may be worse, and
 // half of those are kept.
-func follow(t *testing.T, walk Walk, plain *plainWalk, fes int64, anyOf100 int) {
-	t.Helper()
+func follow(walk Walk, plain *plainWalk, fes int64, anyOf100 int) error {
 	choices, order := plain.stream+1, make([]int32, len(plain.current))
 	current := plain.shop.Decode(plain.current, nil)
 	for fe := int64(0); fe < fes; {
@@ -60,12 +60,12 @@ func follow(t *testing.T, walk Walk, plain *plainWalk, fes int64, anyOf100 int) 
 			exact, keep = want <= current, want <= current && choices.Below(20) > 0
 		}
 		if gotFEs != wantFEs || exact && got != want || !exact && got <= current {
-			t.Fatalf("after FE %d at makespan %d: got %d in %d FEs, want %d in %d", fe, current, got, gotFEs, want, wantFEs)
+			return fmt.Errorf("after FE %d at makespan %d: got %d in %d FEs, want %d in %d", fe, current, got, gotFEs, want, wantFEs)
 		}
 		fe += wantFEs
 		if exact && choices.Below(10) == 0 {
 			if walk.Candidate(order); !slices.Equal(order, plain.candidate) {
-				t.Fatalf("FE %d: the candidate is %v, want %v", fe, order, plain.candidate)
+				return fmt.Errorf("FE %d: the candidate is %v, want %v", fe, order, plain.candidate)
 			}
 		}
 		if keep {
@@ -75,28 +75,63 @@ func follow(t *testing.T, walk Walk, plain *plainWalk, fes int64, anyOf100 int) 
 		}
 		if choices.Below(50) == 0 || fe >= fes {
 			if stream := walk.State(order); stream != plain.stream || !slices.Equal(order, plain.current) {
-				t.Fatalf("FE %d: the state is %d %v, want %d %v", fe, stream, order, plain.stream, plain.current)
+				return fmt.Errorf("FE %d: the state is %d %v, want %d %v", fe, stream, order, plain.stream, plain.current)
 			}
+		}
+	}
+	return nil
+}
+
+// everyVariant follows each shop with each variant that holds it, and returns how many each held.
+func everyVariant(t *testing.T, shops []*shop.Shop, fes int64) map[string]int {
+	held := map[string]int{}
+	for _, variant := range Variants() {
+		for k, s := range shops {
+			plain := newPlainWalk(s, uint64(k))
+			if walk := variant.New(s, plain.current, plain.stream); walk != nil {
+				held[variant.Name]++
+				if err := follow(walk, plain, fes, []int{100, 0, 10}[k%3]); err != nil {
+					t.Errorf("%s on shop %d (%d jobs, %d operations): %v", variant.Name, k, s.Jobs, s.Operations(), err)
+				}
+			}
+		}
+	}
+	return held
+}
+
+func TestEveryVariantMatchesThePlainDecoderOnOddShapes(t *testing.T) {
+	var shops []*shop.Shop
+	for seed := range uint64(240) {
+		shops = append(shops, shoptest.Odd(seed))
+	}
+	held := everyVariant(t, shops, 800)
+	for _, variant := range Variants() {
+		if held[variant.Name] < len(shops)/4 {
+			t.Errorf("%s holds only %d of the shops", variant.Name, held[variant.Name])
 		}
 	}
 }
 
-func TestEveryVariantMatchesThePlainDecoderOnOddShapes(t *testing.T) {
-	for _, variant := range Variants() {
-		t.Run(variant.Name, func(t *testing.T) {
-			held := 0
-			for seed := range uint64(300) {
-				s := shoptest.Odd(seed)
-				plain := newPlainWalk(s, seed)
-				if walk := variant.New(s, plain.current, plain.stream); walk != nil {
-					held++
-					t.Logf("seed %d", seed)
-					follow(t, walk, plain, 1500, []int{0, 5, 100}[seed%3])
-				}
-			}
-			if held < 50 {
-				t.Errorf("the variant holds only %d of the shops", held)
-			}
-		})
+// Each shape lies at or just past a limit: of blocks, slots, machines, a job's length or durations.
+func TestEveryVariantMatchesThePlainDecoderAtItsLimits(t *testing.T) {
+	var shops []*shop.Shop
+	for _, shape := range [][3]int{
+		{2, 1, 9}, {16, 10, 99}, {16, 16, 99}, {64, 16, 99}, {41, 25, 99}, {112, 16, 99}, {113, 16, 99},
+		{127, 1, 99}, {97, 31, 9}, {5, 32, 99}, {4, 4, 2047}, {4, 4, 4000},
+	} {
+		s := shoptest.Classic(1, shape[0], shape[1], shape[2])
+		shops = append(shops, s, s, s)
 	}
+	everyVariant(t, shops, 700)
+	everyVariant(t, []*shop.Shop{shoptest.Classic(1, 1000, 140, 99)}, 20)
+}
+
+// Makespans wander across 2^16 and the ceiling below it.
+func TestEveryVariantMatchesThePlainDecoderWhereTimesOutgrow16Bits(t *testing.T) {
+	var shops []*shop.Shop
+	for _, shape := range [][3]int{{12, 12, 2047}, {5, 24, 2047}, {3, 31, 2047}, {15, 15, 1500}, {20, 20, 1200}} {
+		s := shoptest.Classic(1, shape[0], shape[1], shape[2])
+		shops = append(shops, s, s, s)
+	}
+	everyVariant(t, shops, 10_000)
 }

@@ -1,0 +1,585 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// These follow narrow_amd64.go.
+const (
+	drawsAhead    = 256
+	jobBits       = 0xff << 13
+	slackBits     = 7 << 10
+	stepBits      = 0xff1f07ff
+	snapshotBytes = 256
+	gamma         = 0x9e3779b97f4a7c15
+)
+
+// Predicates of VPCMP.
+const (
+	less    = U8(1)
+	atMost  = U8(2)
+	atLeast = U8(5)
+	greater = U8(6)
+)
+
+type narrow struct{ state }
+
+func splat32(v uint32) VecVirtual {
+	r, z := GP32(), ZMM()
+	MOVL(U32(v), r)
+	VPBROADCASTD(r, z)
+	return z
+}
+
+func splat64(v uint64) VecVirtual {
+	r, z := GP64(), ZMM()
+	MOVQ(U64(v), r)
+	VPBROADCASTQ(r, z)
+	return z
+}
+
+func splat16(r GPVirtual) VecVirtual {
+	z := ZMM()
+	VPBROADCASTW(r.As32(), z)
+	return z
+}
+
+func vectorAt(m Mem) VecVirtual {
+	z := ZMM()
+	VMOVDQU32(m, z)
+	return z
+}
+
+// refill moves drawBase past the draws used, and makes the next ones, eight at a time.
+func (n narrow) refill(drawn GPVirtual) {
+	base := GP64()
+	ADDQ(n.field("firstDraw"), drawn)
+	MOVQ(drawn, n.field("firstDraw"))
+	MOVQ(U64(gamma), base)
+	IMULQ(drawn, base)
+	ADDQ(n.field("start"), base)
+	counter, z, shifted := ZMM(), ZMM(), ZMM()
+	VPBROADCASTQ(base, counter)
+	VPADDQ(n.field("lanes"), counter, counter)
+	first, second := splat64(0xbf58476d1ce4e5b9), splat64(0x94d049bb133111eb)
+	XORL(drawn.As32(), drawn.As32())
+	loop := newLabel("refill")
+	place(loop)
+	VPSRLQ(U8(30), counter, shifted)
+	VPXORQ(counter, shifted, z)
+	VPMULLQ(first, z, z)
+	VPSRLQ(U8(27), z, shifted)
+	VPXORQ(shifted, z, z)
+	VPMULLQ(second, z, z)
+	VPSRLQ(U8(31), z, shifted)
+	VPXORQ(shifted, z, z)
+	VPSRLQ(U8(32), z, z)
+	VPMULUDQ_BCST(n.field("operations"), z, z)
+	VPSRLQ(U8(32), z, z)
+	VPMOVQW(z, z.AsX())
+	VMOVDQU16(z.AsX(), n.field("draws").Idx(drawn, 2))
+	VPADDQ_BCST(n.field("lanes").Offset(56), counter, counter)
+	ADDQ(U8(8), drawn)
+	CMPQ(drawn, U32(drawsAhead))
+	JLS(loop)
+	XORL(drawn.As32(), drawn.As32())
+}
+
+// draw takes the next swap i < j from the stream. The caller must emit the rare code out of line.
+func (n narrow) draw() (i, j GPVirtual, rare func()) {
+	drawn, i, j, differ := n.load("drawn"), GP64(), GP64(), GP32()
+	start, second, refillBoth, again := newLabel("draw"), newLabel("second"), newLabel("refillBoth"), newLabel("sameJob")
+	SUBQ(n.field("firstDraw"), drawn)
+	CMPQ(drawn, U32(drawsAhead))
+	JCC(refillBoth)
+	place(start)
+	MOVWLZX(n.field("draws").Idx(drawn, 2), i.As32())
+	INCQ(drawn)
+	place(second)
+	MOVWLZX(n.field("draws").Idx(drawn, 2), j.As32())
+	INCQ(drawn)
+	MOVL(n.field("words").Idx(i, 4), differ)
+	XORL(n.field("words").Idx(j, 4), differ)
+	TESTL(U32(jobBits), differ)
+	JEQ(again)
+	ADDQ(n.field("firstDraw"), drawn)
+	MOVQ(drawn, n.field("drawn"))
+	first := copyOf(i)
+	CMPQ(i, j)
+	CMOVQHI(j, i)
+	CMOVQHI(first, j)
+	MOVQ(i, n.field("i"))
+	MOVQ(j, n.field("j"))
+	return i, j, func() {
+		place(again)
+		CMPQ(drawn, U32(drawsAhead))
+		JCS(second)
+		n.refill(drawn)
+		JMP(second)
+		place(refillBoth)
+		n.refill(drawn)
+		JMP(start)
+	}
+}
+
+// movedJob is one of a swap's two jobs.
+type movedJob struct {
+	// row is the job's first entry in table and position.
+	row      GPVirtual
+	position VecVirtual
+	// far is the entry of its operation that lands at the other end of the swap.
+	far GPVirtual
+	// job is its slot, placed as in a word. words[k] replaces its k-th word in the candidate.
+	job   VecVirtual
+	words [2]VecVirtual
+}
+
+// swap turns any vector of the current order's words into the candidate's, with two permutations.
+type swap struct {
+	delayed, advanced movedJob
+	i, j, jobBits     VecVirtual
+}
+
+func (n narrow) swap(i, j GPVirtual) swap {
+	s := swap{i: splat16(i), j: splat16(j), jobBits: splat32(jobBits)}
+	s.delayed, s.advanced = n.jobAt(s, i), n.jobAt(s, j)
+	n.shift(s, s.delayed, ADDL, -1)
+	n.shift(s, s.advanced, SUBL, 1)
+	n.land(s.delayed, s.i, s.advanced.far)
+	n.land(s.advanced, s.j, s.delayed.far)
+	return s
+}
+
+// jobAt returns the job at a position, with its words yet to be filled in.
+func (n narrow) jobAt(s swap, p GPVirtual) movedJob {
+	m := movedJob{row: GP64(), far: GP64(), job: ZMM(), words: [2]VecVirtual{ZMM(), ZMM()}}
+	word := n.field("words").Idx(p, 4)
+	VPANDD_BCST(word, s.jobBits, m.job)
+	MOVL(word, m.far.As32())
+	RORXL(U8(8), m.far.As32(), m.row.As32())
+	ANDL(U32(jobBits>>8), m.row.As32())
+	m.position = vectorAt(n.field("position").Idx(m.row, 2))
+	return m
+}
+
+// within marks the job's operations whose positions compare so with i and j.
+func (s swap) within(m movedJob, withI, withJ U8) OpmaskVirtual {
+	mask := K()
+	VPCMPUW(withI, s.i, m.position, mask)
+	VPCMPUW(withJ, s.j, m.position, mask, mask)
+	return mask
+}
+
+// shift gives each appearance of the job inside the swap the operation before or after its own.
+func (n narrow) shift(s swap, m movedJob, toward func(Op, Op), direction int) {
+	inside, upper, count := s.within(m, greater, less), K(), GP32()
+	KMOVD(inside, count)
+	POPCNTL(count, count)
+	ANDL(U8(31), m.far.As32())
+	ADDL(m.row.As32(), m.far.As32())
+	toward(count, m.far.As32())
+	KSHIFTRD(U8(16), inside, upper)
+	for half, mask := range []Op{inside, upper} {
+		row := n.field("table").Idx(m.row, 4).Offset(64 * half)
+		VPBLENDMD(row.Offset(4*direction), vectorAt(row), mask, m.words[half])
+	}
+}
+
+// land puts the other job's far operation in the place of this job's at the end of the swap.
+func (n narrow) land(m movedJob, end VecVirtual, other GPVirtual) {
+	at := K()
+	VPCMPEQW(end, m.position, at)
+	VPBROADCASTD(n.field("table").Idx(other, 4), at, m.words[0])
+	KSHIFTRD(U8(16), at, at)
+	VPBROADCASTD(n.field("table").Idx(other, 4), at, m.words[1])
+}
+
+func (s swap) apply(words VecVirtual) {
+	jobs, delayed, advanced := ZMM(), K(), K()
+	VPANDD(s.jobBits, words, jobs)
+	VPCMPEQD(s.delayed.job, jobs, delayed)
+	VPCMPEQD(s.advanced.job, jobs, advanced)
+	VPERMI2D(s.delayed.words[1], s.delayed.words[0], delayed, words)
+	VPERMI2D(s.advanced.words[1], s.advanced.words[0], advanced, words)
+}
+
+// unpack turns words into steps: the duration in the lower half, then a byte for each slot.
+func unpack(words, stepBits Op) {
+	VPROLD(U8(11), words, words)
+	VPANDD(stepBits, words, words)
+}
+
+// decode adds the whole step to a time: the slots' bytes fall away when 16 bits are stored.
+func (n narrow) decode(step Mem, times string) {
+	jobSlot, machineSlot, end, other := GP64(), GP64(), GP32(), GP32()
+	MOVBLZX(step.Offset(3), jobSlot.As32())
+	MOVBLZX(step.Offset(2), machineSlot.As32())
+	job, machine := n.field(times).Idx(jobSlot, 2), n.field(times).Idx(machineSlot, 2)
+	MOVWLZX(job, end)
+	MOVWLZX(machine, other)
+	CMPL(end, other)
+	CMOVLCS(other, end)
+	ADDL(step, end)
+	MOVW(end.As16(), job)
+	MOVW(end.As16(), machine)
+}
+
+// decodeInward decodes steps from forward on, and as many from before backward down.
+func (n narrow) decodeInward(forward, backward Mem, steps int) {
+	for k := range steps {
+		n.decode(forward.Offset(4*k), "front")
+		n.decode(backward.Offset(-4-4*k), "back")
+	}
+}
+
+// eachVector emits do for each vector of a snapshot that the shop uses.
+func (n narrow) eachVector(do func(offset int)) {
+	done := newLabel("vectors")
+	for v := range snapshotBytes / 64 {
+		if v > 0 {
+			CMPQ(n.field("vectors"), U8(v))
+			JEQ(done)
+		}
+		do(64 * v)
+	}
+	place(done)
+}
+
+// cuts returns the nearest cuts that enclose the swap.
+func (n narrow) cuts(i, j GPVirtual) (low, high GPVirtual) {
+	low, high, shift := GP64(), GP64(), n.load("blockShift")
+	SHRXQ(shift, i, low)
+	SHRXQ(shift, j, high)
+	INCQ(high)
+	return low, high
+}
+
+func (n narrow) positionOf(cut GPVirtual) GPVirtual {
+	p := copyOf(cut)
+	IMULQ(n.field("blockLength"), p)
+	return p
+}
+
+// snapshot returns the offset of the snapshot of a cut that sides selects. Without sides it is the first.
+func snapshot(cut GPVirtual, sides Op) GPVirtual {
+	if sides == nil {
+		offset := GP64()
+		RORXQ(U8(64-9), cut, offset)
+		return offset
+	}
+	offset := snapshotAt(cut, sides)
+	SHLQ(U8(8), offset)
+	return offset
+}
+
+func (n narrow) startFrom(heads, tails GPVirtual) {
+	n.eachVector(func(offset int) {
+		VMOVDQU32(vectorAt(n.field("heads").Idx(heads, 1).Offset(offset)), n.field("front").Offset(offset))
+		VMOVDQU32(vectorAt(n.field("tails").Idx(tails, 1).Offset(offset)), n.field("back").Offset(offset))
+	})
+}
+
+func (n narrow) longestPaths(longest VecVirtual) {
+	n.eachVector(func(offset int) {
+		sum := vectorAt(n.field("front").Offset(offset))
+		VPADDUSW(n.field("back").Offset(offset), sum, sum)
+		VPMAXUW(sum, longest, longest)
+	})
+}
+
+func returnLargest(times VecVirtual) {
+	upper, result := YMM(), GP64()
+	VPTERNLOGD(U8(0x55), times, times, times)
+	VEXTRACTI64X4(U8(1), times, upper)
+	VPMINUW(upper, times.AsY(), upper)
+	VEXTRACTI32X4(U8(1), upper, X0)
+	VPMINUW(upper.AsX(), X0, X0)
+	VPHMINPOSUW(X0, X0)
+	VMOVD(X0, result.As32())
+	NOTL(result.As32())
+	MOVWLZX(result.As16(), result.As32())
+	finish(result)
+}
+
+func zeroVector() VecVirtual {
+	z := ZMM()
+	VPXORD(z, z, z)
+	return z
+}
+
+// upTo returns the bits of all cuts up to and including cut+offset.
+func upTo(cut GPVirtual, offset int) GPVirtual {
+	bits := GP64()
+	MOVL(U32(2), bits.As32())
+	SHLXQ(address(Mem{Base: cut, Disp: offset}), bits, bits)
+	DECQ(bits)
+	return bits
+}
+
+func narrowPropose() {
+	n := narrow{routine("narrowPropose", "narrowState", "int64")}
+	i, j, rare := n.draw()
+	s := n.swap(i, j)
+	n.storeRows(s)
+
+	Comment("Decode from valid heads and tails, over an even number of blocks.")
+	low, high := n.cuts(i, j)
+	first, last := copyOf(low), copyOf(high)
+	lowerTo(n.cut("cuts", "lastHead"), first)
+	raiseTo(n.cut("cuts", "firstTail"), last)
+	odd := address(Mem{Base: first, Index: last, Scale: 1})
+	ANDL(U8(1), odd.As32())
+	ADDQ(odd, last)
+	CMPQ(n.field("blocks"), last)
+	SBBQ(odd, odd)
+	ADDQ(odd, first)
+	ADDQ(odd, last)
+	middle := address(Mem{Base: first, Index: last, Scale: 1})
+	SHRQ(U8(1), middle)
+	MOVQ(middle, n.cut("kept", "lastHead"))
+	MOVQ(middle, n.cut("kept", "firstTail"))
+	n.startFrom(snapshot(first, n.cut("cuts", "headSides")), snapshot(last, n.cut("cuts", "tailSides")))
+
+	Comment("New snapshots outside the swap hold for the current order too.")
+	written := upTo(middle, 0)
+	XORQ(upTo(first, 0), written)
+	n.changeSides("headSides", written, upTo(low, 0))
+	lowerTo(middle, low)
+	raiseTo(n.cut("cuts", "lastHead"), low)
+	MOVQ(low, n.cut("cuts", "lastHead"))
+	written = upTo(last, -1)
+	XORQ(upTo(middle, -1), written)
+	outside := upTo(high, -1)
+	NOTQ(outside)
+	n.changeSides("tailSides", written, outside)
+	raiseTo(middle, high)
+	lowerTo(n.cut("cuts", "firstTail"), high)
+	MOVQ(high, n.cut("cuts", "firstTail"))
+
+	p, q, bits, longest := n.positionOf(first), n.positionOf(last), splat32(stepBits), zeroVector()
+	Comment("All steps are made before the first is decoded, or the decoder would wait for them in each block.")
+	steps, at := n.field("look").Offset(64), copyOf(p)
+	Label("unpack")
+	for _, offset := range []int{0, 64} {
+		words := vectorAt(n.field("words").Idx(at, 4).Offset(offset))
+		s.apply(words)
+		unpack(words, bits)
+		VMOVDQU32(words, steps.Idx(at, 4).Offset(offset))
+	}
+	ADDQ(U8(32), at)
+	CMPQ(at, q)
+	JCS(LabelRef("unpack"))
+
+	Label("block")
+	end := copyOf(p)
+	ADDQ(n.field("blockLength"), end)
+	Label("eight")
+	n.decodeInward(steps.Idx(p, 4), steps.Idx(q, 4), 8)
+	ADDQ(U8(8), p)
+	SUBQ(U8(8), q)
+	CMPQ(p, end)
+	JNE(LabelRef("eight"))
+	INCQ(first)
+	DECQ(last)
+	heads, tails := snapshot(first, n.cut("kept", "headSides")), snapshot(last, n.cut("kept", "tailSides"))
+	n.eachVector(func(offset int) {
+		front, back := vectorAt(n.field("front").Offset(offset)), vectorAt(n.field("back").Offset(offset))
+		VMOVDQU32(front, n.field("heads").Idx(heads, 1).Offset(offset))
+		VMOVDQU32(back, n.field("tails").Idx(tails, 1).Offset(offset))
+		VPMAXUW(front, back, front)
+		VPMAXUW(front, longest, longest)
+	})
+	CMPQ(p, q)
+	JNE(LabelRef("block"))
+	n.longestPaths(longest)
+	returnLargest(longest)
+	rare()
+}
+
+func (n narrow) changeSides(sides string, written, outside GPVirtual) {
+	ANDQ(written, outside)
+	XORQ(n.cut("cuts", sides), written)
+	MOVQ(written, n.cut("kept", sides))
+	XORQ(outside, n.cut("cuts", sides))
+}
+
+// gather writes the steps of a swap's candidate that do not have the mark to a look.
+func (n narrow) gather(look state, i, j, mark GPVirtual, bits, unmarked VecVirtual) {
+	MOVQ(i, look.field("i"))
+	MOVQ(j, look.field("j"))
+	MOVQ(mark, look.field("mark"))
+	s := n.swap(i, j)
+	for _, words := range s.rows() {
+		VPANDD(unmarked, words, words)
+	}
+	low, high := n.cuts(i, j)
+	odd := address(Mem{Base: low, Index: high, Scale: 1})
+	ANDQ(n.field("oddBlocks"), odd)
+	ADDQ(odd, high)
+	MOVQ(snapshot(low, nil), look.field("heads"))
+	MOVQ(snapshot(high, nil), look.field("tails"))
+	marks, p, end, count, loop := ZMM(), n.positionOf(low), n.positionOf(high), GP64(), newLabel("gather")
+	VPBROADCASTD(mark.As32(), marks)
+	XORL(count.As32(), count.As32())
+	place(loop)
+	words, kept, number := vectorAt(n.field("words").Idx(p, 4)), K(), GP64()
+	s.apply(words)
+	VPTESTNMD(marks, words, kept)
+	unpack(words, bits)
+	VPCOMPRESSD_Z(words, kept, words)
+	VMOVDQU32(words, look.field("steps").Idx(count, 4))
+	KMOVW(kept, number.As32())
+	POPCNTL(number.As32(), number.As32())
+	ADDQ(number, count)
+	ADDQ(U8(16), p)
+	CMPQ(p, end)
+	JCS(loop)
+	VMOVDQU32(vectorAt(n.field("idle")), look.field("steps").Idx(count, 4))
+	ADDQ(U8(2*unroll-1), count)
+	ANDQ(I8(-2*unroll), count)
+	MOVQ(count, look.field("count"))
+}
+
+const unroll = 4
+
+func narrowSift() {
+	n := narrow{routine("narrowSift", "narrowState", "int64")}
+	bits, unmarked, current := splat32(stepBits), splat32(^uint32(slackBits)), ZMM()
+	VPBROADCASTW(n.field("current"), current)
+	now, next := state{"look", address(n.field("look"))}, state{"look", address(n.field("nextLook"))}
+	MOVQ(U32(0), next.field("count"))
+	Label("next")
+	held := copyOf(now.base)
+	MOVQ(next.base, now.base)
+	MOVQ(held, next.base)
+	i, j, rare := n.draw()
+	MOVQ(n.load("drawn"), next.field("drawn"))
+	mark := copyOf(j)
+	SUBQ(i, mark)
+	SHRQ(U8(3), mark)
+	MOVL(n.field("markFor").Idx(mark, 4), mark.As32())
+	n.gather(next, i, j, mark, bits, unmarked)
+	CMPQ(now.field("count"), U8(0))
+	JEQ(LabelRef("next"))
+
+	Label("look")
+	n.startFrom(now.load("heads"), now.load("tails"))
+	forward, backward := address(now.field("steps")), address(now.field("steps").Idx(now.load("count"), 4))
+	Label("decode")
+	n.decodeInward(Mem{Base: forward}, Mem{Base: backward}, unroll)
+	ADDQ(U8(4*unroll), forward)
+	SUBQ(U8(4*unroll), backward)
+	CMPQ(forward, backward)
+	JNE(LabelRef("decode"))
+
+	longest, worse := zeroVector(), K()
+	n.longestPaths(longest)
+	VPCMPUW(greater, current, longest, worse)
+	KORTESTD(worse, worse)
+	JEQ(LabelRef("passed"))
+	DECQ(n.field("remaining"))
+	JNE(LabelRef("next"))
+	JMP(LabelRef("done"))
+	Label("passed")
+	CMPQ(now.field("mark"), U8(0))
+	JEQ(LabelRef("exact"))
+	none := GP64()
+	XORL(none.As32(), none.As32())
+	n.gather(now, now.load("i"), now.load("j"), none, bits, unmarked)
+	JMP(LabelRef("look"))
+	Label("exact")
+	n.storeRows(n.swap(now.load("i"), now.load("j")))
+	DECQ(n.field("remaining"))
+	Label("done")
+	for _, name := range []string{"i", "j", "drawn"} {
+		MOVQ(now.load(name), n.field(name))
+	}
+	returnLargest(longest)
+	rare()
+}
+
+func (s swap) rows() []VecVirtual { return append(s.delayed.words[:], s.advanced.words[:]...) }
+
+func (n narrow) storeRows(s swap) {
+	for k, words := range s.rows() {
+		VMOVDQU32(words, n.field("swapped").Offset(64*k))
+	}
+}
+
+func narrowKeep() {
+	n := narrow{routine("narrowKeep", "narrowState", "")}
+	i, j := n.load("i"), n.load("j")
+	s := swap{i: splat16(i), j: splat16(j), jobBits: splat32(jobBits)}
+	s.delayed, s.advanced = n.jobAt(s, i), n.jobAt(s, j)
+	for k, words := range s.rows() {
+		VMOVDQU32(n.field("swapped").Offset(64*k), words)
+	}
+
+	Comment("An unused position is the largest number unsigned, and the least signed.")
+	delayed, advanced := n.field("position").Idx(s.delayed.row, 2), n.field("position").Idx(s.advanced.row, 2)
+	VPMINUW(delayed.Offset(2), s.j, s.within(s.delayed, atLeast, atMost), s.delayed.position)
+	VPMAXSW(advanced.Offset(-2), s.i, s.within(s.advanced, atLeast, atMost), s.advanced.position)
+	VMOVDQU32(s.delayed.position, delayed)
+	VMOVDQU32(s.advanced.position, advanced)
+
+	ANDQ(I8(-16), i)
+	Label("rewrite")
+	words := vectorAt(n.field("words").Idx(i, 4))
+	s.apply(words)
+	VMOVDQU32(words, n.field("words").Idx(i, 4))
+	ADDQ(U8(16), i)
+	CMPQ(i, j)
+	JLS(LabelRef("rewrite"))
+	finish(nil)
+}
+
+func narrowRepair() {
+	n := narrow{routine("narrowRepair", "narrowState", "")}
+	low, high := n.cuts(n.load("i"), n.load("j"))
+	bits := splat32(stepBits)
+	n.startFrom(snapshot(low, nil), snapshot(high, nil))
+	n.repair("heads", "front", low, high, n.field("blocks"), 1, bits)
+	n.repair("tails", "back", high, low, U8(0), -1, bits)
+	finish(nil)
+}
+
+// repair decodes from a cut in one direction, until it is past the swap and meets a snapshot unchanged.
+func (n narrow) repair(snapshots, times string, from, past GPVirtual, end Op, direction int, bits VecVirtual) {
+	cut, block, eight, done := copyOf(from), newLabel("block"), newLabel("eight"), newLabel("done")
+	p := n.positionOf(cut)
+	place(block)
+	ADDQ(I8(direction), cut)
+	CMPQ(cut, end)
+	JEQ(done)
+	stop := n.positionOf(cut)
+	place(eight)
+	words := YMM()
+	VMOVDQU32(n.field("words").Idx(p, 4).Offset(min(0, 32*direction)), words)
+	unpack(words, bits.AsY())
+	steps := n.field("look").Offset(64)
+	VMOVDQU32(words, steps)
+	for k := range 8 {
+		n.decode(steps.Offset(4*k*direction+max(0, -28*direction)), times)
+	}
+	ADDQ(I8(8*direction), p)
+	CMPQ(p, stop)
+	JNE(eight)
+	at, changes, changed := snapshot(cut, nil), zeroVector(), K()
+	n.eachVector(func(offset int) {
+		now, stored := vectorAt(n.field(times).Offset(offset)), n.field(snapshots).Idx(at, 1).Offset(offset)
+		VPTERNLOGD(U8(0xf6), stored, now, changes)
+		VMOVDQU32(now, stored)
+	})
+	if direction > 0 {
+		CMPQ(cut, past)
+	} else {
+		CMPQ(past, cut)
+	}
+	JCS(block)
+	VPTESTMD(changes, changes, changed)
+	KORTESTW(changed, changed)
+	JNE(block)
+	place(done)
+}

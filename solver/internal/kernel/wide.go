@@ -1,0 +1,131 @@
+package kernel
+
+import (
+	"math/bits"
+
+	"jsspd/solver/internal/random"
+	"jsspd/solver/internal/shop"
+)
+
+// vectorSlots is the number of 32-bit times in an AVX2 vector.
+const vectorSlots = 8
+
+// wideWalk holds any shop. It patches the few steps that a swap changes, and sweeps over their blocks.
+type wideWalk[T moment] struct {
+	// The sweep's steps show the candidate while there is one.
+	sweep[T]
+	runSweep func(*sweep[T]) int64
+	cuts     cuts
+	blocks   uint64
+	stream   random.Stream
+	// stepOf and position are by operation, operationAt by position. They show the current order.
+	stepOf                []step[T]
+	position, operationAt []int32
+
+	// The candidate swaps positions i < j. That delays the operations from delayed[0] to delayed[1]
+	// by one appearance of their job, and advances those from advanced[0] to advanced[1].
+	pending            bool
+	i, j               int32
+	delayed, advanced  [2]int32
+	current, candidate int64
+}
+
+func newWideWalk[T moment](s *shop.Shop, order []int32, stream random.Stream, runSweep func(*sweep[T]) int64) *wideWalk[T] {
+	machineSlot, machines := machineSlots(s, s.Jobs)
+	slots := (s.Jobs + machines + vectorSlots - 1) &^ (vectorSlots - 1)
+	w := &wideWalk[T]{
+		runSweep: runSweep, stream: stream, current: s.Decode(order, nil),
+		stepOf: make([]step[T], len(order)), position: positions(s, order), operationAt: make([]int32, len(order)),
+	}
+	// Blocks grow with the slots, so that snapshots cost less than decoding, in time and in memory.
+	w.blockShift, w.blocks = divide(len(order), max(3, bits.Len(uint(slots))-2))
+	w.cuts.firstTail = w.blocks
+	w.steps = make([]step[T], w.blocks<<w.blockShift)
+	w.heads, w.tails = make([]T, 2*int(w.blocks+1)*slots), make([]T, 2*int(w.blocks+1)*slots)
+	w.front, w.back = make([]T, slots), make([]T, slots)
+	for op, p := range w.position {
+		w.stepOf[op] = step[T]{uint32(s.Job[op]), machineSlot[s.Machine[op]], T(s.Duration[op])}
+		w.steps[p], w.operationAt[p] = w.stepOf[op], int32(op)
+	}
+	return w
+}
+
+func (w *wideWalk[T]) Propose() int64 {
+	w.drop()
+	n := len(w.operationAt)
+	i, j := w.stream.Below(n), w.stream.Below(n)
+	for w.steps[i].job == w.steps[j].job {
+		j = w.stream.Below(n)
+	}
+	w.i, w.j = int32(min(i, j)), int32(max(i, j))
+	w.patch()
+	shift := w.blockShift % 64
+	w.first, w.last = w.cuts.plan(uint64(w.i)>>shift, uint64(w.j)>>shift+1, w.blocks, &w.kept)
+	w.pairs = (w.last - w.first) / 2
+	w.candidate = w.runSweep(&w.sweep)
+	return w.candidate
+}
+
+func (w *wideWalk[T]) ProposeNoWorse(limit int64) (makespan, proposed int64) {
+	for {
+		makespan = w.Propose()
+		if proposed++; makespan <= w.current || proposed >= limit {
+			return makespan, proposed
+		}
+	}
+}
+
+// patch makes steps show the candidate.
+func (w *wideWalk[T]) patch() {
+	steps, stepOf, position, i, j := w.steps, w.stepOf, w.position, w.i, w.j
+	a, b := w.operationAt[i], w.operationAt[j]
+	w.delayed[0], w.advanced[1] = a, b
+	for job := stepOf[a].job; int(a+1) < len(stepOf) && position[a+1] < j && stepOf[a+1].job == job; a++ {
+		steps[position[a+1]] = stepOf[a]
+	}
+	for job := stepOf[b].job; b > 0 && position[b-1] > i && stepOf[b-1].job == job; b-- {
+		steps[position[b-1]] = stepOf[b]
+	}
+	steps[j], steps[i] = stepOf[a], stepOf[b]
+	w.delayed[1], w.advanced[0], w.pending = a, b, true
+}
+
+func (w *wideWalk[T]) drop() {
+	if w.pending {
+		w.restore(w.delayed)
+		w.restore(w.advanced)
+		w.pending = false
+	}
+}
+
+func (w *wideWalk[T]) restore(operations [2]int32) {
+	steps, stepOf := w.steps, w.stepOf[operations[0]:operations[1]+1]
+	for k, p := range w.position[operations[0] : operations[1]+1] {
+		steps[p] = stepOf[k]
+	}
+}
+
+func (w *wideWalk[T]) Keep() {
+	position, operationAt := w.position, w.operationAt
+	for op, p := w.delayed[1], w.j; op >= w.delayed[0]; op-- {
+		operationAt[p] = op
+		position[op], p = p, position[op]
+	}
+	for op, p := w.advanced[0], w.i; op <= w.advanced[1]; op++ {
+		operationAt[p] = op
+		position[op], p = p, position[op]
+	}
+	w.cuts, w.current, w.pending = w.kept, w.candidate, false
+}
+
+func (w *wideWalk[T]) Candidate(order []int32) {
+	for p := range order {
+		order[p] = int32(w.steps[p].job)
+	}
+}
+
+func (w *wideWalk[T]) State(order []int32) random.Stream {
+	w.drop()
+	w.Candidate(order)
+	return w.stream
+}
