@@ -3,6 +3,7 @@ package daemon
 import "jsspd/internal/collector"
 
 func (d *Daemon) prepareMetrics() error {
-	d.metrics = collector.Handler(d.server)
+	c := collector.New(d.server)
+	d.metrics, d.onCommit = c.Handler(), append(d.onCommit, c.Committed)
 	return nil
 }

@@ -1,68 +1,109 @@
-// Package collector exports the daemon's state to Prometheus.
+// Package collector exports the daemon's state to Prometheus. A scrape reads the workers' counters and
+// the store's running sums, never the runs themselves, so its cost does not grow with their number.
 package collector
 
 import (
+	"errors"
 	"net/http"
-	"strings"
+	"runtime"
+	"sync"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
-	"jsspd/internal/decimal"
+	"jsspd/internal/pool"
 	"jsspd/internal/server"
 	"jsspd/internal/store"
+	"jsspd/internal/version"
 )
-
-// maxBests caps the series of jssp_best_makespan.
-const maxBests = 2000
 
 var (
-	evaluations = prometheus.NewDesc("jssp_evaluations_total", "Function evaluations since the daemon started.", []string{"algorithm"}, nil)
-	best        = prometheus.NewDesc("jssp_best_makespan", "Least makespan found so far, in the instance's units.", []string{"problem", "algorithm"}, nil)
+	evaluations   = describe("jssp_evaluations_total", "Function evaluations since the daemon started.", "algorithm")
+	workers       = describe("jssp_workers", "Workers that the daemon has.")
+	busyWorkers   = describe("jssp_workers_busy", "Workers that have a run.")
+	checkpointAge = describe("jssp_checkpoint_age_seconds", "The most work of any run that a crash would cost now.")
+	storeSize     = describe("jssp_store_size_bytes", "Size of the store's file.")
+	healthy       = describe("jssp_healthy", "1 while the store can be read and written, else 0.")
+	buildInfo     = describe("jssp_build_info", "Always 1. The labels name the release and the compiler.", "version", "goversion")
 )
 
+// descriptions is filled by describe.
+var descriptions []*prometheus.Desc
+
+func describe(name, help string, labels ...string) *prometheus.Desc {
+	desc := prometheus.NewDesc(name, help, labels, nil)
+	descriptions = append(descriptions, desc)
+	return desc
+}
+
+// Collector gathers one daemon's metrics.
+type Collector struct {
+	server  *server.Server
+	commits commits
+
+	// mu guards labels, and keeps any number of scrapes from reading on more than one core.
+	mu     sync.Mutex
+	labels problemLabels
+}
+
+// New returns the collector of a server whose store is open.
+func New(s *server.Server) *Collector {
+	return &Collector{server: s, commits: newCommits(), labels: newProblemLabels()}
+}
+
 // Handler serves /metrics.
-func Handler(s *server.Server) http.Handler {
+func (c *Collector) Handler() http.Handler {
 	registry := prometheus.NewRegistry()
-	registry.MustRegister(collector{s}, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	registry.MustRegister(c, c.commits.duration, c.commits.checkpoints, c.commits.bytes, c.commits.failures,
+		collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
 }
 
-type collector struct{ server *server.Server }
-
-func (collector) Describe(descs chan<- *prometheus.Desc) {
-	descs <- evaluations
-	descs <- best
+// Describe is part of prometheus.Collector.
+func (*Collector) Describe(descs chan<- *prometheus.Desc) {
+	for _, desc := range descriptions {
+		descs <- desc
+	}
 }
 
-func (c collector) Collect(metrics chan<- prometheus.Metric) {
-	now := c.server.Snapshot()
-	for algorithm, fes := range now.Evaluations {
-		metrics <- prometheus.MustNewConstMetric(evaluations, prometheus.CounterValue, float64(fes), algorithm)
+// Collect is part of prometheus.Collector. What the store cannot answer is left out, and shows in
+// jssp_healthy: a failed scrape would look like a daemon that is down.
+func (c *Collector) Collect(metrics chan<- prometheus.Metric) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	// The workers come first: what they drop after this moment is in the store by then.
+	s := &scrape{now: c.server.Snapshot()}
+	for algorithm, fes := range s.now.Evaluations {
+		s.samples = append(s.samples, prometheus.MustNewConstMetric(evaluations, prometheus.CounterValue, float64(fes), algorithm))
 	}
-	var bests []store.Best
-	for _, run := range append(now.Running, now.Unsaved...) {
-		if run.Progress.FEs > 0 {
-			bests = append(bests, store.Best{Problem: run.Problem, Algorithm: run.Algorithm, Makespan: run.Progress.Best})
-		}
+	s.gauge(workers, float64(s.now.Workers))
+	s.gauge(busyWorkers, float64(len(s.now.Running)))
+	s.gauge(checkpointAge, s.now.CheckpointAge.Seconds())
+	s.gauge(storeSize, float64(c.server.Store.Size()))
+	s.gauge(buildInfo, 1, version.Number, runtime.Version())
+	err := c.server.Store.View(func(tx *store.Tx) error {
+		return errors.Join(s.queue(tx), s.campaigns(tx), s.bests(tx, &c.labels))
+	})
+	s.gauge(healthy, truth(err == nil && c.server.Health() == nil))
+	for _, sample := range s.samples {
+		metrics <- sample
 	}
-	if err := c.server.Store.View(func(tx *store.Tx) error {
-		stored, err := tx.RecentBests(maxBests)
-		bests = append(bests, stored...)
-		return err
-	}); err != nil {
-		metrics <- prometheus.NewInvalidMetric(best, err)
+}
+
+// scrape holds samples back until the transaction has ended, which then never waits for their reader.
+type scrape struct {
+	now     pool.Snapshot
+	samples []prometheus.Metric
+}
+
+func (s *scrape) gauge(desc *prometheus.Desc, value float64, labels ...string) {
+	s.samples = append(s.samples, prometheus.MustNewConstMetric(desc, prometheus.GaugeValue, value, labels...))
+}
+
+func truth(holds bool) float64 {
+	if holds {
+		return 1
 	}
-	// Of several instances with one name, the first met has the series.
-	least := map[[2]string]store.Best{}
-	for _, b := range bests {
-		labels := [2]string{strings.ToValidUTF8(b.Problem.Name, "?"), b.Algorithm}
-		if known, ok := least[labels]; !ok || known.Problem.ID == b.Problem.ID && b.Makespan < known.Makespan {
-			least[labels] = b
-		}
-	}
-	for labels, b := range least {
-		metrics <- prometheus.MustNewConstMetric(best, prometheus.GaugeValue, decimal.New(b.Makespan, b.Problem.Decimals).Float(), labels[:]...)
-	}
+	return 0
 }
