@@ -39,6 +39,8 @@ type Config struct {
 
 	// only, unless empty, is the one campaign to work on.
 	only string
+	// socketGroup, unless empty, may use the socket too.
+	socketGroup string
 }
 
 // Daemon is a running daemon. Its methods may be called concurrently.
@@ -119,11 +121,16 @@ func (d *Daemon) bind() (err error) {
 		}
 		return nil
 	})
+	if d.config.socketGroup != "" {
+		if err := statedir.Share(d.config.StateDir, d.config.socketGroup); err != nil {
+			return err
+		}
+	}
 	if d.config.Listen == "" || d.config.Listen == "off" {
 		return nil
 	}
-	if _, _, err := net.SplitHostPort(d.config.Listen); err != nil {
-		return api.Invalidf("cannot listen on %q: write HOST:PORT, such as 127.0.0.1:5777, or off", d.config.Listen)
+	if err := checkListen(d.config.Listen); err != nil {
+		return api.Invalidf("cannot listen on %q: %v", d.config.Listen, err)
 	}
 	if d.tcp, err = net.Listen("tcp", d.config.Listen); err != nil {
 		return fmt.Errorf("%w: choose another address with --listen HOST:PORT, or none with --listen off", err)

@@ -2,44 +2,106 @@ package daemon
 
 import (
 	"cmp"
-	"log/slog"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"jsspd/internal/api"
 	"jsspd/internal/count"
+	"jsspd/internal/logging"
 	"jsspd/internal/pool"
+	"jsspd/internal/statedir"
 )
 
 const defaultListen = "127.0.0.1:5777"
 
-// flags are those of jsspd and its subcommands.
+// flags are those of jsspd and its subcommands. Each but --config is also a key of the config file.
 type flags struct {
+	file          string
 	state         string
 	workers       int
 	listen        string
-	checkpointFEs count.Flag
+	checkpointFEs int64
+	socketGroup   string
+	log           logging.Options
 }
 
 func (f *flags) addTo(set *pflag.FlagSet) {
-	f.checkpointFEs = pool.DefaultCheckpointFEs
-	set.StringVar(&f.state, "state", "", "the `DIR` that holds the store (default $JSSP_STATE, else ~/.local/state/jsspd)")
-	set.IntVar(&f.workers, "workers", 0, "how many runs work at a time (default one for each core)")
-	set.StringVar(&f.listen, "listen", "", "the `HOST:PORT` of metrics, health and the page, or off (default "+defaultListen+"; for run, off)")
-	set.Var(&f.checkpointFEs, "checkpoint-fes", "FEs between a run's checkpoints")
+	set.StringVar(&f.file, "config", "", "the TOML `FILE` with settings, which flags override (default ~/.config/jsspd/jsspd.toml if it exists; for run, none)")
+	f.addSettingsTo(set)
 }
 
-// config turns the flags into a Config. listen is the address to use if they name none.
-func (f *flags) config(cmd *cobra.Command, listen string) (Config, error) {
-	if cmd.Flags().Changed("workers") && f.workers < 1 {
-		return Config{}, api.Invalidf("--workers must be at least 1")
+// addSettingsTo has each value checked as it is set, so that a mistake in the file is told with its line.
+func (f *flags) addSettingsTo(set *pflag.FlagSet) {
+	set.StringVar(&f.state, "state", "", "the `DIR` that holds the store (default $JSSP_STATE, else ~/.local/state/jsspd)")
+	set.Func("workers", "work on `N` runs at a time (default one for each core)", f.setWorkers)
+	set.Func("listen", "the `HOST:PORT` of metrics, health and the page, or off (default "+defaultListen+"; for run, off)", f.setListen)
+	set.Func("checkpoint-fes", "checkpoint a run every `N` FEs (default "+count.Exact(pool.DefaultCheckpointFEs)+")", f.setCheckpointFEs)
+	set.Func("socket-group", "let the members of `GROUP` use jsspctl on this daemon (default its own user alone)", f.setSocketGroup)
+	set.Func("log-level", "the least `LEVEL` to log: debug, info, warn or error (default info)", f.log.SetLevel)
+	set.Func("log-format", "the `FORMAT` of the log: text, json or journal (default journal under systemd, else text)", f.log.SetFormat)
+}
+
+func (f *flags) setWorkers(text string) (err error) {
+	if f.workers, err = strconv.Atoi(text); err != nil || f.workers < 1 || f.workers > maxWorkers {
+		return fmt.Errorf("it takes a whole number from 1 to %d; leave it out to have one worker for each core", maxWorkers)
 	}
-	if f.checkpointFEs < 1 {
-		return Config{}, api.Invalidf("--checkpoint-fes must be at least 1")
+	return nil
+}
+
+func (f *flags) setListen(text string) error {
+	f.listen = text
+	return checkListen(text)
+}
+
+func checkListen(address string) error {
+	if address == "" || address == "off" {
+		return nil
+	}
+	_, port, err := net.SplitHostPort(address)
+	if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
+		return errors.New("write HOST:PORT, such as " + defaultListen + ", or off")
+	}
+	return nil
+}
+
+func (f *flags) setCheckpointFEs(text string) (err error) {
+	if f.checkpointFEs, err = count.Parse(text); err == nil && f.checkpointFEs < 1 {
+		return errors.New("it must be at least 1")
+	}
+	return err
+}
+
+func (f *flags) setSocketGroup(text string) (err error) {
+	if f.socketGroup = text; text != "" {
+		_, err = statedir.FindGroup(text)
+	}
+	return err
+}
+
+// config takes each setting from its flag, else the environment, else the config file. listen is the
+// address to use if none of them names one.
+func (f *flags) config(cmd *cobra.Command, listen string) (Config, error) {
+	if f.file == "" && !cmd.HasParent() {
+		f.file = usersConfigFile()
+	}
+	file, err := readConfigFile(f.file)
+	if err != nil {
+		return Config{}, err
+	}
+	if !cmd.Flags().Changed("socket-group") {
+		f.socketGroup = file.socketGroup
 	}
 	return Config{
-		StateDir: f.state, Workers: f.workers, Listen: cmp.Or(f.listen, listen), CheckpointFEs: int64(f.checkpointFEs),
-		Logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil)),
+		StateDir:      cmp.Or(f.state, os.Getenv("JSSP_STATE"), file.state),
+		Workers:       cmp.Or(f.workers, file.workers),
+		Listen:        cmp.Or(f.listen, file.listen, listen),
+		CheckpointFEs: cmp.Or(f.checkpointFEs, file.checkpointFEs),
+		Logger:        f.log.Or(file.log).Logger(cmd.ErrOrStderr()),
+		socketGroup:   f.socketGroup,
 	}, nil
 }

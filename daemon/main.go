@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/spf13/cobra"
@@ -24,6 +25,7 @@ func newRootCommand() *cobra.Command {
 them, and after a stop or a crash goes on with the same results. Give it work with jsspctl.`,
 		Example: `  jsspd
   jsspd --state /data/jssp --workers 6 --listen off
+  jsspd --config /etc/jsspd/jsspd.toml
   jsspd run examples/quickstart.toml`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -31,7 +33,7 @@ them, and after a stop or a crash goes on with the same results. Give it work wi
 			if err != nil {
 				return err
 			}
-			return serveUntil(cmd.Context(), config)
+			return serveUntil(cmd.Context(), config, f.file)
 		},
 	}
 	f.addTo(root.PersistentFlags())
@@ -41,7 +43,7 @@ them, and after a stop or a crash goes on with the same results. Give it work wi
 	return root
 }
 
-func serveUntil(ctx context.Context, config Config) error {
+func serveUntil(ctx context.Context, config Config, configFile string) error {
 	d, err := startProcess(config)
 	if err != nil {
 		return err
@@ -51,8 +53,8 @@ func serveUntil(ctx context.Context, config Config) error {
 		listen = "http://" + d.Addr().String()
 	}
 	log := d.config.Logger
-	log.Info("jsspd is ready", "version", version.Number, "state", d.config.StateDir, "workers", d.config.Workers, "listen", listen)
-	<-ctx.Done()
+	log.Info("jsspd is ready", "version", version.Number, "state", d.config.StateDir, "workers", d.config.Workers, "listen", listen, "config", cmp.Or(configFile, "none"))
+	d.notifyUntil(ctx)
 	if err := d.Close(); err != nil {
 		return err
 	}

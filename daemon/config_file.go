@@ -1,0 +1,132 @@
+package daemon
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+	"github.com/spf13/pflag"
+
+	"jsspd/internal/api"
+	"jsspd/internal/plaintext"
+	"jsspd/internal/textfile"
+)
+
+const maxConfigBytes = 1 << 20
+
+// usersConfigFile returns the file in the user's XDG config folder, or "" if there is none.
+func usersConfigFile() string {
+	base := os.Getenv("XDG_CONFIG_HOME")
+	if !filepath.IsAbs(base) {
+		home, err := os.UserHomeDir()
+		if err != nil {
+			return ""
+		}
+		base = filepath.Join(home, ".config")
+	}
+	path := filepath.Join(base, "jsspd", "jsspd.toml")
+	if _, err := os.Stat(path); err != nil {
+		return ""
+	}
+	return path
+}
+
+// readConfigFile returns the flags that a file stands for. An empty path stands for none.
+func readConfigFile(path string) (flags, error) {
+	var f flags
+	if path == "" {
+		return f, nil
+	}
+	text, err := readConfigText(path)
+	if err != nil {
+		if located := new(fs.PathError); errors.As(err, &located) {
+			err = located.Err
+		}
+		return f, api.Invalidf("cannot read the config file %s: %v", path, err)
+	}
+	settings := pflag.NewFlagSet(path, pflag.ContinueOnError)
+	f.addSettingsTo(settings)
+	if line, err := applyConfig(text, settings); err != nil {
+		return f, api.Invalidf("%s line %d: %v", path, line, err)
+	}
+	if rest, inHome := strings.CutPrefix(f.state, "~/"); inHome {
+		home, err := os.UserHomeDir()
+		if err != nil {
+			return f, api.Invalidf("%s: state begins with ~, but %v; write the whole path", path, err)
+		}
+		f.state = filepath.Join(home, rest)
+	} else if f.state != "" && !filepath.IsAbs(f.state) {
+		f.state = filepath.Join(filepath.Dir(path), f.state)
+	}
+	return f, nil
+}
+
+func readConfigText(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxConfigBytes+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > maxConfigBytes {
+		return "", errors.New("it is larger than 1 MiB, so it cannot be the right file")
+	}
+	return textfile.Decode(data)
+}
+
+// applyConfig sets the flags that a document's keys name. With an error it returns the line at fault.
+func applyConfig(text string, settings *pflag.FlagSet) (line int, err error) {
+	// The parser below knows every line, but only the decoder refuses a key that is given twice.
+	if err := toml.Unmarshal([]byte(text), new(struct{})); err != nil {
+		if located := new(toml.DecodeError); errors.As(err, &located) {
+			line, _ = located.Position()
+		}
+		return line, fmt.Errorf(`this is not TOML: %s; write a line as workers = 4 or listen = "off", with straight quotes`, strings.TrimPrefix(err.Error(), "toml: "))
+	}
+	var parser unstable.Parser
+	for parser.Reset([]byte(text)); parser.NextExpression(); {
+		node := parser.Expression()
+		var parts []string
+		for it := node.Key(); it.Next(); {
+			parts, line = append(parts, string(it.Node().Data)), parser.Shape(it.Node().Raw).Start.Line
+		}
+		key := strings.Join(parts, ".")
+		if node.Kind != unstable.KeyValue {
+			return line, fmt.Errorf("a config file has no tables: remove the line [%s]", key)
+		}
+		if err := applySetting(key, node.Value(), settings); err != nil {
+			return line, err
+		}
+	}
+	return line, parser.Error()
+}
+
+func applySetting(key string, value *unstable.Node, settings *pflag.FlagSet) error {
+	var keys []string
+	var named *pflag.Flag
+	settings.VisitAll(func(flag *pflag.Flag) {
+		name := strings.ReplaceAll(flag.Name, "-", "_")
+		if keys = append(keys, name); name == key {
+			named = flag
+		}
+	})
+	if named == nil {
+		return fmt.Errorf("unknown key %q%s; the keys are %s", key, plaintext.Suggestion(key, keys), strings.Join(keys, ", "))
+	}
+	if value.Kind != unstable.String && value.Kind != unstable.Integer && value.Kind != unstable.Float {
+		return fmt.Errorf("%s takes one number, or text in quotes", key)
+	}
+	if err := named.Value.Set(strings.TrimSpace(string(value.Data))); err != nil {
+		return fmt.Errorf("%s: %w", key, err)
+	}
+	return nil
+}
