@@ -38,14 +38,14 @@ type Options struct {
 
 // AddFlags registers a flag for each option.
 func (o *Options) AddFlags(flags *pflag.FlagSet) {
-	flags.StringVar(&o.Format, "format", "", "read instance files in this `format`: standard, taillard, json or table (default: by content)")
-	flags.StringVar(&o.Sheet, "sheet", "", "the workbook's sheet, by `name` or number")
-	flags.StringVar(&o.JobColumn, "job-column", "", "the table's `column` of jobs, by heading, letter or number")
-	flags.StringVar(&o.MachineColumn, "machine-column", "", "the table's `column` of machines")
-	flags.StringVar(&o.DurationColumn, "duration-column", "", "the table's `column` of durations")
-	flags.StringVar(&o.StepColumn, "step-column", "", "the table's `column` that orders a job's steps, or none for the order of rows")
-	flags.StringVar(&o.DecimalMark, "decimal-mark", "", "the decimal `mark`, point or comma, where a duration such as 1,250 leaves it open")
-	flags.StringVar(&o.Encoding, "encoding", "", "the `code-page` of a file that is not Unicode, such as windows-1251, gbk or shift_jis (default windows-1252)")
+	flags.StringVar(&o.Format, "format", "", "read instance files in this `FORMAT`: standard, taillard, json or table (default: by content)")
+	flags.StringVar(&o.Sheet, "sheet", "", "the workbook's sheet, by `NAME` or number")
+	flags.StringVar(&o.JobColumn, "job-column", "", "the table's `COLUMN` of jobs, by heading, letter or number")
+	flags.StringVar(&o.MachineColumn, "machine-column", "", "the table's `COLUMN` of machines")
+	flags.StringVar(&o.DurationColumn, "duration-column", "", "the table's `COLUMN` of durations")
+	flags.StringVar(&o.StepColumn, "step-column", "", "the table's `COLUMN` that orders a job's steps, or none for the order of rows")
+	flags.StringVar(&o.DecimalMark, "decimal-mark", "", "the decimal `MARK`, point or comma, where a duration such as 1,250 leaves it open")
+	flags.StringVar(&o.Encoding, "encoding", "", "the `CODE-PAGE` of a file that is not Unicode, such as windows-1251, gbk or shift_jis (default windows-1252)")
 }
 
 // checked returns the options in their one spelling.

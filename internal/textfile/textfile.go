@@ -14,7 +14,7 @@ import (
 )
 
 // Old Windows programs turn \r\n into \r\r\n. A byte-order mark inside the text is left by joining files.
-var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\ufeff", "")
+var marks = [][2]string{{"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}, {"\u0085", "\n"}, {"\u2028", "\n"}, {"\u2029", "\n"}, {"\ufeff", ""}}
 
 // Decode reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark (UTF-32 only with one).
 // Bytes that are not UTF-8 are taken as Windows-1252.
@@ -28,14 +28,14 @@ func Decode(data []byte) (string, error) {
 	if i := bytes.IndexByte(data, 0); i >= 0 {
 		return "", fmt.Errorf("this is not a text file, or a damaged one: line %d has a NUL character; save it again as plain text", 1+bytes.Count(data[:i], []byte("\n")))
 	}
-	if !utf8.Valid(data) {
-		data = fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff")))
+	var text string
+	if data = bytes.TrimPrefix(data, []byte("\ufeff")); utf8.Valid(data) {
+		text = string(data)
+	} else {
+		text = fromWindows1252(data)
 	}
-	text := string(data)
-	for _, mark := range []string{"\r", "\u0085", "\u2028", "\u2029", "\ufeff"} {
-		if strings.Contains(text, mark) {
-			return lineEnds.Replace(text), nil
-		}
+	for _, mark := range marks {
+		text = strings.ReplaceAll(text, mark[0], mark[1])
 	}
 	return text, nil
 }
@@ -88,15 +88,16 @@ func utf16Order(data []byte) (order unicode.Endianness, found bool) {
 
 // fromWindows1252 decides for each run of non-ASCII bytes, so that a name reads the same in the UTF-8
 // and the Windows-1252 rows of a file that was pasted together.
-func fromWindows1252(data []byte) []byte {
-	text := make([]byte, 0, len(data)+len(data)/8)
+func fromWindows1252(data []byte) string {
+	var text strings.Builder
+	text.Grow(len(data) + len(data)/8)
 	for len(data) > 0 {
 		ascii, n := data[0] < utf8.RuneSelf, 1
 		for n < len(data) && (data[n] < utf8.RuneSelf) == ascii {
 			n++
 		}
 		if ascii || utf8.Valid(data[:n]) {
-			text = append(text, data[:n]...)
+			text.Write(data[:n])
 		} else {
 			for _, b := range data[:n] {
 				r := charmap.Windows1252.DecodeByte(b)
@@ -104,12 +105,12 @@ func fromWindows1252(data []byte) []byte {
 					// The five bytes without a meaning stay apart, as in web browsers.
 					r = rune(b)
 				}
-				text = utf8.AppendRune(text, r)
+				text.WriteRune(r)
 			}
 		}
 		data = data[n:]
 	}
-	return text
+	return text.String()
 }
 
 // IsUnicode reports whether Decode can read data without assuming a code page.
