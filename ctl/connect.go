@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"net/http"
+	"os"
 	"time"
 
 	"jsspd/internal/client"
@@ -21,6 +22,7 @@ type access int
 const (
 	daemonOnly access = iota
 	mayRead
+	mayChange
 	mayWrite // and create it
 )
 
@@ -29,10 +31,14 @@ func (g *globals) connect(a access) (*client.Client, error) {
 	if err != nil {
 		return nil, err
 	}
+	return connectTo(dir, a), nil
+}
+
+func connectTo(dir string, a access) *client.Client {
 	if a == daemonOnly {
-		return client.New(dir, nil), nil
+		return client.New(dir, nil)
 	}
-	return client.New(dir, standIn(dir, a)), nil
+	return client.New(dir, standIn(dir, a))
 }
 
 // standIn answers in the daemon's place. It holds the store only during a request, so that a daemon can start at any time.
@@ -49,20 +55,23 @@ func standIn(dir string, a access) http.Handler {
 }
 
 func openStore(dir string, a access) (*store.Store, error) {
-	if a == mayWrite {
-		lock, err := statedir.Lock(dir)
-		if err != nil {
-			return nil, err
-		}
-		// Once the store is open, its own lock keeps others out.
-		defer lock.Close()
-		return store.Open(statedir.Store(dir))
+	if _, err := os.Stat(statedir.Store(dir)); errors.Is(err, fs.ErrNotExist) && a != mayWrite {
+		return nil, noStore(dir)
 	}
-	s, err := store.OpenReadOnly(statedir.Store(dir))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there is no store yet, and %w", client.NoDaemon(dir))
+	if a == mayRead {
+		return store.OpenReadOnly(statedir.Store(dir))
 	}
-	return s, err
+	lock, err := statedir.Lock(dir)
+	if err != nil {
+		return nil, err
+	}
+	// Once the store is open, its own lock keeps others out.
+	defer lock.Close()
+	return store.Open(statedir.Store(dir))
+}
+
+func noStore(dir string) error {
+	return fmt.Errorf("there is no store yet, and %w", client.NoDaemon(dir))
 }
 
 // follow calls look until that is done, with pauses that grow from first to longest. Once it has reached the daemon, it outlasts restarts.

@@ -6,20 +6,18 @@ import (
 	"net"
 	"net/http"
 	"time"
+
+	"jsspd/internal/gate"
 )
 
-const (
-	headerTimeout = 10 * time.Second
-	idleTimeout   = 2 * time.Minute
-	// drainTime is what requests under way get at shutdown.
-	drainTime = 150 * time.Millisecond
-)
+// drainTime is what requests under way get at shutdown.
+const drainTime = 150 * time.Millisecond
 
 // serve puts the whole API on the socket, and the part that only reads on TCP.
 func (d *Daemon) serve() error {
 	d.serveOn(d.socket, d.withMetrics(d.server.Handler()))
 	if d.tcp != nil {
-		d.serveOn(d.tcp, d.withMetrics(d.server.ReadOnlyHandler()))
+		d.serveOn(d.tcp, gate.Public(d.config.Listen, d.tcp.Addr(), d.withMetrics(d.server.ReadOnlyHandler())))
 	}
 	return nil
 }
@@ -30,12 +28,7 @@ func (d *Daemon) withMetrics(mux *http.ServeMux) http.Handler {
 }
 
 func (d *Daemon) serveOn(listener net.Listener, handler http.Handler) {
-	s := &http.Server{
-		Handler: handler, ReadHeaderTimeout: headerTimeout, IdleTimeout: idleTimeout,
-		ErrorLog: slog.NewLogLogger(d.config.Logger.Handler(), slog.LevelWarn),
-	}
-	// Serve ends only when the listener is closed.
-	go func() { _ = s.Serve(listener) }()
+	s := gate.Serve(listener, handler, slog.NewLogLogger(d.config.Logger.Handler(), slog.LevelWarn))
 	d.undo = append(d.undo, func() error {
 		ctx, cancel := context.WithTimeout(context.Background(), drainTime)
 		defer cancel()

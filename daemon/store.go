@@ -1,6 +1,9 @@
 package daemon
 
 import (
+	"errors"
+
+	"jsspd/internal/pool"
 	"jsspd/internal/statedir"
 	"jsspd/internal/store"
 )
@@ -13,11 +16,18 @@ func (d *Daemon) openStore() error {
 	}
 	d.server.Store = s
 	d.undo = append(d.undo, s.Close)
-	return s.Update(func(tx *store.Tx) error {
-		recovered, err := tx.Recover()
-		if recovered > 0 {
-			d.config.Logger.Info("the last daemon did not shut down; its runs go on from their checkpoints", "runs", recovered)
-		}
+	log := d.config.Logger
+	recovery, err := pool.Recover(s)
+	switch {
+	case errors.Is(err, store.ErrDamaged):
 		return err
-	})
+	case err != nil:
+		log.Error("the store can be read but not written; work begins when that changes", "error", err)
+	case recovery.Requeued > 0:
+		log.Info("the last daemon did not shut down; its runs go on from their checkpoints", "runs", recovery.Requeued)
+	}
+	for _, id := range recovery.Failed {
+		log.Error("run failed, since the daemon died each time it started", "run", id)
+	}
+	return nil
 }

@@ -52,22 +52,29 @@ func (p *Pool) leaseFirst(tx *store.Tx) (*lease, error) {
 			return nil, nil
 		}
 	}
-	run, err := tx.Run(p.ready[0].ID)
-	p.ready = p.ready[1:]
-	if errors.Is(err, queue.ErrNotFound) {
-		return nil, nil
-	}
-	if err != nil || run.State != queue.Pending {
+	id := p.ready[0].ID
+	// The mark comes first, since reading a damaged page ends in a panic.
+	p.ready, p.damaged[id] = p.ready[1:], true
+	run, err := tx.Run(id)
+	if err != nil && !errors.Is(err, queue.ErrNotFound) {
 		return nil, err
 	}
+	if delete(p.damaged, id); run.State != queue.Pending {
+		return nil, nil
+	}
+	return p.grant(run), nil
+}
+
+func (p *Pool) grant(run store.Run) *lease {
 	l := newLease(run)
 	p.leases[run.ID], p.working[l] = l, struct{}{}
-	return l, nil
+	p.byID.Store(run.ID, l)
+	return l
 }
 
 func (p *Pool) refill(tx *store.Tx) {
 	n := p.options.Workers + lookAhead
-	p.ready = tx.Next(n, p.options.Only, func(id uint64) bool { return p.leases[id] != nil })
+	p.ready = tx.Next(n, p.options.Only, func(id uint64) bool { return p.leases[id] != nil || p.damaged[id] })
 	p.drained = len(p.ready) < n
 }
 
@@ -133,7 +140,7 @@ func (p *Pool) reconcile() (stopped []*lease) {
 
 func (p *Pool) mayGoOn(tx *store.Tx, l *lease) bool {
 	run, err := tx.Run(l.run.ID)
-	return err == nil && (run.State == queue.Pending || run.State == queue.Running) &&
+	return err == nil && !p.damaged[run.ID] && (run.State == queue.Pending || run.State == queue.Running) &&
 		run.Budget == l.run.Budget && (p.options.Only != "" || !tx.Held(run.Campaign))
 }
 
@@ -151,16 +158,20 @@ func (p *Pool) displace(staying []*lease) {
 }
 
 // end gives up the leases whose last reports are on disk.
-func (p *Pool) end(leases []*lease, requeued bool) {
+func (p *Pool) end(leases []*lease, recorded store.Recorded) {
 	p.mu.Lock()
+	for _, id := range recorded.Damaged {
+		p.damaged[id] = true
+	}
 	for _, l := range leases {
 		delete(p.leases, l.run.ID)
+		p.byID.Delete(l.run.ID)
 	}
 	// A run that was made pending while it was leased has been passed over so far.
 	p.drained = false
 	p.wake.Broadcast()
 	p.mu.Unlock()
-	if requeued {
+	if recorded.Requeued || len(recorded.Damaged) > 0 {
 		p.reconcile()
 	}
 	for _, l := range leases {

@@ -15,10 +15,14 @@ type lease struct {
 	takenAt time.Time
 	// notice belongs to the worker.
 	notice string
+	// onTrial makes the worker let go as soon as the run has made progress.
+	onTrial bool
 
 	// stop asks the worker to checkpoint and let go.
 	stop     atomic.Bool
 	progress atomic.Pointer[solver.Progress]
+	// started is true once a report is on disk.
+	started atomic.Bool
 	// savedAt is the age of the lease when the newest checkpoint on disk was made.
 	savedAt atomic.Int64
 	// peeks carries requests for a fresh checkpoint.

@@ -65,9 +65,9 @@ func (l *lease) now() store.Run {
 }
 
 func (p *Pool) lease(id uint64) *lease {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.leases[id]
+	found, _ := p.byID.Load(id)
+	l, _ := found.(*lease)
+	return l
 }
 
 // Refresh brings the progress of a stored run up to date, if it is running.

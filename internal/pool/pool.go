@@ -44,6 +44,12 @@ type Pool struct {
 	// open starts or resumes a search. Tests replace it.
 	open func(*lease) (search, error)
 
+	// waryUntil is set before the workers start.
+	waryUntil time.Time
+	// byID mirrors leases for those who ask from within a transaction. If they took mu, they could wait
+	// for a worker that waits for bbolt to map a grown file, which in turn waits for them.
+	byID sync.Map
+
 	// mu guards what follows. The store is read under it, so that what is pending and what is leased agree.
 	mu sync.Mutex
 	// wake tells idle workers that there may be work.
@@ -51,17 +57,20 @@ type Pool struct {
 	leases map[uint64]*lease
 	// working holds the leases that have a worker. The others wait for the writer.
 	working map[*lease]struct{}
+	// damaged holds the runs that the store cannot read or change, which workers pass over.
+	damaged map[uint64]bool
 	// ready is the front of the queue. If it is empty and drained is true, so is the queue.
 	ready    []store.Ticket
 	drained  bool
 	stopping bool
 
 	workers sync.WaitGroup
-	closing chan struct{}
-	flushed chan error
+	// stopped is closed when stopping becomes true, and closing when the workers have ended.
+	stopped, closing chan struct{}
+	flushed          chan error
 }
 
-// Start starts the workers. The store must hold no running run: see store.Tx.Recover.
+// Start takes up what the last daemon left, and starts the workers.
 func Start(s *store.Store, options Options) *Pool {
 	p := newPool(s, options)
 	p.start()
@@ -74,8 +83,8 @@ func newPool(s *store.Store, options Options) *Pool {
 	}
 	p := &Pool{
 		store: s, options: options, meter: newMeter(), outbox: newOutbox(),
-		leases: map[uint64]*lease{}, working: map[*lease]struct{}{},
-		closing: make(chan struct{}), flushed: make(chan error, 1),
+		leases: map[uint64]*lease{}, working: map[*lease]struct{}{}, damaged: map[uint64]bool{},
+		stopped: make(chan struct{}), closing: make(chan struct{}), flushed: make(chan error, 1),
 	}
 	p.wake = sync.NewCond(&p.mu)
 	p.open = p.openSearch
@@ -85,19 +94,23 @@ func newPool(s *store.Store, options Options) *Pool {
 func (p *Pool) start() {
 	go p.meter.sample(p.closing)
 	go func() { p.flushed <- p.write() }()
-	for range p.options.Workers {
-		p.workers.Go(func() {
-			for l := p.take(); l != nil; l = p.take() {
-				p.letGo(l, p.work(l))
-			}
-		})
-	}
+	p.workers.Go(func() {
+		p.prepare()
+		for range p.options.Workers {
+			p.workers.Go(func() {
+				for l := p.take(); l != nil; l = p.take() {
+					p.letGo(l, p.work(l))
+				}
+			})
+		}
+	})
 }
 
 // Stop checkpoints every run at work and returns it to the queue. It may be called once.
 func (p *Pool) Stop() error {
 	p.mu.Lock()
 	p.stopping = true
+	close(p.stopped)
 	for l := range p.working {
 		l.stop.Store(true)
 	}
@@ -115,5 +128,10 @@ func (p *Pool) Stop() error {
 		p.options.Log.Warn("a worker did not stop in time; its run goes on from its last checkpoint")
 	}
 	close(p.closing)
-	return <-p.flushed
+	err := <-p.flushed
+	if err == nil {
+		// If this fails, the next daemon only takes more care.
+		_ = p.store.EndSession()
+	}
+	return err
 }

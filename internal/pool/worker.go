@@ -31,6 +31,7 @@ func (p *Pool) work(l *lease) (last store.Report) {
 		}
 	}()
 	p.outbox.post(letter{lease: l, report: l.report(queue.Running, nil), urgent: true})
+	p.awaitStart(l)
 	s, err := p.open(l)
 	if err != nil {
 		return l.failure(err)
@@ -56,15 +57,22 @@ func (p *Pool) search(l *lease, s search) {
 	}
 	var forcedAt time.Time
 	var peeked peek
+	// A suspect saves its work at once, and then at doubling gaps: so a run that dies at some FE comes
+	// close to it in a few tries, and then makes no more progress.
+	opened, openedAt, suspect := s.Progress().FEs, time.Now(), l.run.Strikes > 0
+	var earlyDue time.Duration
 	for checkpointed := s.Progress().FEs; ; {
 		progress := s.Progress()
 		l.progress.Store(&progress)
 		counter.Add(progress.FEs - counted)
 		counted = progress.FEs
-		if progress.Stop != "" || l.stop.Load() {
+		if progress.Stop != "" || l.stop.Load() || l.onTrial && progress.FEs > opened {
 			return
 		}
 		overdue := l.unsaved() >= checkpointAge && time.Since(forcedAt) >= checkpointAge
+		if age := time.Since(openedAt); suspect && progress.FEs > opened && age >= earlyDue {
+			overdue, earlyDue, suspect = true, 2*age, age < checkpointAge
+		}
 		if overdue {
 			forcedAt = time.Now()
 		}
@@ -97,7 +105,7 @@ func (k *peek) checkpoint(s search) []byte {
 }
 
 func (p *Pool) openSearch(l *lease) (search, error) {
-	in, err := p.instances.get(p.store, l.run.Problem)
+	in, err := p.instances.get(p.store, l.run)
 	if err != nil {
 		return nil, err
 	}
@@ -115,6 +123,7 @@ func (p *Pool) openSearch(l *lease) (search, error) {
 	if errors.Is(err, solver.ErrDamagedCheckpoint) {
 		l.notice = fmt.Sprintf("its checkpoint at FE %d was damaged, so it started again from its seed", l.run.Progress.FEs)
 		p.options.Log.Warn("a checkpoint is damaged; the run starts again from its seed", "run", l.run.ID)
+		p.outbox.post(letter{lease: l, report: l.report(queue.Running, nil), urgent: true})
 		return solver.NewSearch(in, l.run.Options())
 	}
 	return s, err

@@ -94,14 +94,18 @@ func (p *Pool) commit(batch []letter) (routine int64, err error) {
 		p.options.Committed(outcome)
 	}
 	if err == nil {
-		p.delivered(batch, recorded.Requeued)
+		p.delivered(batch, recorded)
 	}
 	return min(routine, recorded.Bytes), err
 }
 
-func (p *Pool) delivered(batch []letter, requeued bool) {
+func (p *Pool) delivered(batch []letter, recorded store.Recorded) {
+	for _, id := range recorded.Damaged {
+		p.options.Log.Error("a run is passed over, since its part of the store is damaged", "run", id, "error", p.store.Fault())
+	}
 	var ended []*lease
 	for _, l := range batch {
+		l.lease.started.Store(true)
 		if l.report.Checkpoint != nil {
 			l.lease.savedAt.Store(int64(l.report.At.Sub(l.lease.takenAt)))
 		}
@@ -110,8 +114,8 @@ func (p *Pool) delivered(batch []letter, requeued bool) {
 			p.logEnd(l)
 		}
 	}
-	if len(ended) > 0 {
-		p.end(ended, requeued)
+	if len(ended)+len(recorded.Damaged) > 0 {
+		p.end(ended, recorded)
 	}
 }
 

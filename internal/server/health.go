@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 
@@ -13,15 +14,20 @@ func init() {
 
 // Health returns what is wrong with the daemon, or nil.
 func (s *Server) Health() error {
-	if s.Pool != nil {
-		if err := s.Pool.Fault(); err != nil {
-			return fmt.Errorf("cannot write to the store: %w", err)
-		}
+	if err := cmp.Or(s.Store.Fault(), s.poolFault()); err != nil {
+		return err
 	}
 	return s.Store.View(func(tx *store.Tx) error {
 		_, err := tx.Tally("")
 		return err
 	})
+}
+
+func (s *Server) poolFault() error {
+	if s.Pool == nil {
+		return nil
+	}
+	return s.Pool.Fault()
 }
 
 func (s *Server) healthz(w http.ResponseWriter, _ *http.Request) error {

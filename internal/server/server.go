@@ -4,8 +4,6 @@ package server
 
 import (
 	"encoding/json"
-	"errors"
-	"io"
 	"net/http"
 	"strings"
 	"time"
@@ -14,9 +12,6 @@ import (
 	"jsspd/internal/pool"
 	"jsspd/internal/store"
 )
-
-// maxBody holds several instances of 2,000,000 operations.
-const maxBody = 256 << 20
 
 // Server is what the routes work on.
 type Server struct {
@@ -81,25 +76,6 @@ func answer[Out any](f func(*Server, *http.Request) (Out, error)) func(*Server, 
 		}
 		return err
 	}
-}
-
-// decode reads a request's JSON over the defaults that into holds. An unknown key is refused, since
-// ignoring it would do something else than was asked.
-func decode[In any](r *http.Request, into *In) error {
-	decoder := json.NewDecoder(http.MaxBytesReader(nil, r.Body, maxBody))
-	decoder.DisallowUnknownFields()
-	err := decoder.Decode(into)
-	if err == nil {
-		if _, err = decoder.Token(); errors.Is(err, io.EOF) {
-			return nil
-		} else if err == nil {
-			err = errors.New("more follows the first value")
-		}
-	}
-	if tooLarge := new(http.MaxBytesError); errors.As(err, &tooLarge) {
-		return err
-	}
-	return api.Invalidf("the request is not the JSON that this route takes: %v", err)
 }
 
 // Update changes the store and tells the workers.

@@ -33,7 +33,7 @@ func newCampaignBench(t *testing.T, schedule *api.CampaignSchedule) *campaignBen
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.db.NoSync = true
+	s.file.db.NoSync = true
 	t.Cleanup(func() { s.Close() })
 	b := &campaignBench{T: t, store: s, definition: api.CampaignDefinition{Schedule: schedule, Enqueue: api.Enqueue{
 		Campaign: "c", Problems: []api.Problem{tinyShop("a", 1)}, Algorithms: []string{"ea"}, Seed: 1, Runs: 2,

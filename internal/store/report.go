@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"jsspd/internal/api"
 	"jsspd/queue"
 	"jsspd/solver"
 )
@@ -36,11 +35,30 @@ type Recorded struct {
 	Requeued bool
 	// Bytes is how much was written to the file.
 	Bytes int64
+	// Damaged lists the runs whose reports met damage in the store, and were dropped.
+	Damaged []uint64
 }
 
-// Record stores reports in one transaction.
+// Record stores reports in one transaction. If that meets damage, each gets its own, so that only the
+// damaged runs lose theirs.
 func (s *Store) Record(reports []Report) (recorded Recorded, err error) {
-	recorded.Bytes, err = s.update(func(tx *Tx) error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if err := s.recordTogether(reports, &recorded); !errors.Is(err, ErrDamaged) {
+		return recorded, err
+	}
+	for i, report := range reports {
+		if err := s.recordTogether(reports[i:i+1], &recorded); errors.Is(err, ErrDamaged) {
+			recorded.Damaged = append(recorded.Damaged, report.ID)
+		} else if err != nil {
+			return recorded, err
+		}
+	}
+	return recorded, nil
+}
+
+func (s *Store) recordTogether(reports []Report, recorded *Recorded) error {
+	written, err := s.update(func(tx *Tx) error {
 		for _, report := range reports {
 			state, err := tx.record(report)
 			if err != nil {
@@ -50,7 +68,8 @@ func (s *Store) Record(reports []Report) (recorded Recorded, err error) {
 		}
 		return nil
 	})
-	return recorded, err
+	recorded.Bytes += written
+	return err
 }
 
 func (tx *Tx) record(report Report) (queue.State, error) {
@@ -85,7 +104,7 @@ func reported(run Run, report Report) Run {
 		run.Notice = report.Notice
 	}
 	if report.Checkpoint != nil {
-		if report.Progress.FEs > run.Progress.FEs {
+		if report.Progress.FEs != run.Progress.FEs {
 			run.Strikes = 0
 		}
 		run.Progress = report.Progress
@@ -123,21 +142,4 @@ func (tx *Tx) keepWork(run Run, report Report) error {
 		tx.putRaw(finalsBucket, key, report.Checkpoint),
 		tx.put(resultsBucket, key, slices.Clip(report.Result)),
 	)
-}
-
-// Recover returns to the queue the runs that were running when the last daemon died, and counts them.
-func (tx *Tx) Recover() (int, error) {
-	ids := slices.Collect(tx.ids(api.Filter{State: queue.Running}))
-	for _, id := range ids {
-		old, err := tx.Run(id)
-		if err != nil {
-			return 0, err
-		}
-		run := old
-		run.State = queue.Pending
-		if err := tx.replace(old, run); err != nil {
-			return 0, err
-		}
-	}
-	return len(ids), nil
 }

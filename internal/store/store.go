@@ -5,26 +5,17 @@ package store
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"runtime/debug"
-	"time"
+	"sync"
+	"sync/atomic"
 
 	bolt "go.etcd.io/bbolt"
-	bolterrors "go.etcd.io/bbolt/errors"
 )
 
 // Format is the version of what this release writes. Buckets may be added, and fields appended to
 // records, without a new version as long as an older release would still do no harm.
 const Format = 1
-
-const (
-	// lockWait outlasts a jsspctl that reads the file, yet is short enough not to look like a hang.
-	lockWait = 3 * time.Second
-	// mapped is address space, not memory. While the file fits, growing it never waits for readers.
-	mapped = 1 << 30
-	growth = 256 << 10
-)
 
 var (
 	// ErrDamaged means that the file does not hold what was written to it.
@@ -33,101 +24,46 @@ var (
 	ErrNewer = errors.New("the store is from a newer release")
 	// ErrLocked means that another process holds the file.
 	ErrLocked = errors.New("the store is in use by another process")
+
+	errClosed = errors.New("the store is closed")
 )
 
 // Store is an open store. Its methods may be called concurrently.
 type Store struct {
-	db   *bolt.DB
 	path string
-}
+	// writing is held by whoever changes or replaces the file. Readers never wait for it.
+	writing sync.Mutex
+	// session is nil until BeginSession has worked. writing guards it.
+	session *Recovery
 
-// Open opens the store at path for writing, and creates it if it is missing.
-func Open(path string) (*Store, error) {
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		if err := create(path); err != nil {
-			return nil, fmt.Errorf("create %s: %w", path, err)
-		}
-	}
-	// Opening for writing may write. So first see, without touching the file, that it is ours.
-	probe, err := OpenReadOnly(path)
-	if err != nil {
-		return nil, err
-	}
-	if err := probe.Close(); err != nil {
-		return nil, err
-	}
-	return open(path, false)
-}
+	// mu guards file, which compaction replaces and Close sets to nil. Both also hold writing.
+	mu   sync.Mutex
+	file *boltFile
 
-// OpenReadOnly opens an existing store and never changes the file.
-func OpenReadOnly(path string) (*Store, error) {
-	s, err := open(path, true)
-	if err != nil {
-		return nil, err
-	}
-	if err := s.View((*Tx).checkFormat); err != nil {
-		s.Close()
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return s, nil
-}
-
-func open(path string, readOnly bool) (*Store, error) {
-	s := &Store{path: path}
-	err := guard(func() (err error) {
-		s.db, err = bolt.Open(path, 0o600, &bolt.Options{
-			ReadOnly: readOnly, Timeout: lockWait, InitialMmapSize: mapped, FreelistType: bolt.FreelistMapType,
-		})
-		return err
-	})
-	var pathError *fs.PathError
-	switch {
-	case errors.Is(err, bolterrors.ErrTimeout):
-		return nil, fmt.Errorf("%s: %w", path, ErrLocked)
-	case errors.As(err, &pathError):
-		return nil, err
-	case err != nil:
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	s.db.AllocSize = growth
-	return s, nil
-}
-
-// create makes an empty store under another name, so that a kill never leaves half of one at path.
-func create(path string) error {
-	draft := path + ".new"
-	if err := os.Remove(draft); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	s, err := open(draft, false)
-	if err != nil {
-		return err
-	}
-	err = s.Update(func(tx *Tx) error { return tx.putJSON(metaBucket, formatKey, Format) })
-	if err = errors.Join(err, s.Close()); err != nil {
-		return err
-	}
-	return rename(draft, path)
-}
-
-var formatKey = []byte("format")
-
-func (tx *Tx) checkFormat() error {
-	var format int
-	found, err := tx.getJSON(metaBucket, formatKey, &format)
-	switch {
-	case err != nil:
-		return err
-	case !found:
-		return fmt.Errorf("%w: it has no format version, and may belong to another program", ErrDamaged)
-	case format > Format:
-		return fmt.Errorf("%w: it has format %d, and this release reads up to %d; upgrade jsspd", ErrNewer, format, Format)
-	}
-	return nil
+	// damage is the first that was met since the store was opened, and unwritable why the disk takes no more.
+	damage, unwritable atomic.Pointer[error]
 }
 
 // Close waits for open transactions and releases the file.
-func (s *Store) Close() error { return s.db.Close() }
+func (s *Store) Close() error {
+	s.writing.Lock()
+	f := s.swap(nil)
+	s.writing.Unlock()
+	if f == nil {
+		return nil
+	}
+	if !f.db.IsReadOnly() && s.damage.Load() == nil {
+		f.seal(s.path)
+	}
+	return f.close()
+}
+
+func (s *Store) swap(next *boltFile) (previous *boltFile) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	previous, s.file = s.file, next
+	return previous
+}
 
 // Path returns the file's path.
 func (s *Store) Path() string { return s.path }
@@ -141,38 +77,87 @@ func (s *Store) Size() int64 {
 	return info.Size()
 }
 
-// View calls read with a snapshot of the store.
-func (s *Store) View(read func(*Tx) error) error {
-	return guard(func() error {
-		return s.db.View(func(btx *bolt.Tx) error { return read(newTx(btx)) })
-	})
+// use keeps the current file open during access, and remembers any damage that access meets.
+func (s *Store) use(access func(*boltFile) error) error {
+	s.mu.Lock()
+	f := s.file
+	if f != nil {
+		f.users.Add(1)
+		defer f.users.Done()
+	}
+	s.mu.Unlock()
+	if f == nil {
+		return errClosed
+	}
+	err := guard(func() error { return access(f) })
+	if errors.Is(err, ErrDamaged) {
+		err = withWayOut(s.path, err)
+		s.damage.CompareAndSwap(nil, new(err))
+	}
+	return err
 }
 
-// Update calls write, and keeps either all that it did or, if it or the disk fails, nothing.
+// View calls read with a snapshot of the store.
+func (s *Store) View(read func(*Tx) error) error {
+	return s.use(func(f *boltFile) error { return f.view(read) })
+}
+
+// Update calls write, and keeps either all that it did or, if it or the disk fails, nothing. While the
+// disk is full it adds no runs, so that what room is left in the file goes to results.
 func (s *Store) Update(write func(*Tx) error) error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	s.lookForRoom()
 	_, err := s.update(write)
 	return err
 }
 
-// update also returns the number of bytes that went to the file.
+// update also returns the number of bytes that went to the file. The caller holds writing.
 func (s *Store) update(write func(*Tx) error) (written int64, err error) {
-	err = guard(func() error {
-		var committed *bolt.Tx
-		err := s.db.Update(func(btx *bolt.Tx) error {
-			committed = btx
+	err = s.use(func(f *boltFile) error {
+		var committing *bolt.Tx
+		err := f.db.Update(func(btx *bolt.Tx) error {
 			tx := newTx(btx)
+			tx.noRoom = loaded(&s.unwritable)
 			if err := write(tx); err != nil {
 				return err
 			}
-			return tx.flushTallies()
+			if err := tx.flushTallies(); err != nil {
+				return err
+			}
+			committing = btx
+			return nil
 		})
-		if err == nil {
-			stats := committed.Stats()
-			written = stats.GetPageAlloc() + int64(os.Getpagesize())
+		if committing == nil {
+			return err
 		}
-		return err
+		if err != nil {
+			return s.writeFailed(f, err)
+		}
+		stats := committing.Stats()
+		written = stats.GetPageAlloc() + int64(os.Getpagesize())
+		return nil
 	})
 	return written, err
+}
+
+// Fault returns what is wrong with the store or its disk, or nil. It never waits for a writer.
+func (s *Store) Fault() error {
+	if err := loaded(&s.damage); err != nil {
+		return err
+	}
+	if s.writing.TryLock() {
+		s.lookForRoom()
+		s.writing.Unlock()
+	}
+	return loaded(&s.unwritable)
+}
+
+func loaded(fault *atomic.Pointer[error]) error {
+	if err := fault.Load(); err != nil {
+		return *err
+	}
+	return nil
 }
 
 // guard turns the panics and memory faults with which bbolt meets a damaged file into errors.
@@ -180,8 +165,12 @@ func guard(access func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v", ErrDamaged, cause)
+			err = damagedf("%v", cause)
 		}
 	}()
 	return access()
+}
+
+func damagedf(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))
 }

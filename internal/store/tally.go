@@ -89,13 +89,17 @@ func (tx *Tx) Tally(campaign string) (Tally, error) {
 	return t, err
 }
 
+// talliedIn returns the tallies that count a run.
+func talliedIn(run Run) []string {
+	if run.Campaign == "" {
+		return []string{""}
+	}
+	return []string{"", run.Campaign}
+}
+
 // count keeps the tallies in step with a run. They are written once, at the end of the transaction.
 func (tx *Tx) count(run Run, sign int64) error {
-	campaigns := []string{"", run.Campaign}
-	if run.Campaign == "" {
-		campaigns = campaigns[:1]
-	}
-	for _, campaign := range campaigns {
+	for _, campaign := range talliedIn(run) {
 		if tx.tallies[campaign] == nil {
 			t, err := tx.Tally(campaign)
 			if err != nil {

@@ -1,0 +1,68 @@
+package ctl
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/api"
+	"jsspd/internal/cli"
+	"jsspd/internal/plaintext"
+	"jsspd/internal/statedir"
+	"jsspd/internal/store"
+)
+
+func init() { commands = append(commands, newBackupCommand) }
+
+func newBackupCommand(g *globals) *cobra.Command {
+	return &cobra.Command{
+		Use:     "backup FILE",
+		GroupID: groupStore,
+		Short:   "Save a copy of the store, while the daemon works",
+		Long: `Save a copy of the whole store as it is at one moment, with or without a daemon at work.
+FILE appears only once the copy is on disk and verified. It may replace an earlier backup,
+but no other file. The daemon also keeps a backup of its own, jsspd.db.backup in the state
+folder; that one is on the same disk as the store.`,
+		Example: `  jsspctl backup /mnt/safe/jssp-$(date +%F).db`,
+		Args:    cli.Needs(1, 1, "one FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			saved, err := backUp(cmd, g, args[0])
+			if err != nil {
+				return err
+			}
+			return output(cmd, g, saved, say("Saved %s in %s (%s).", plaintext.Counted(saved.Runs.Total(), "run"), saved.File, megabytes(saved.Bytes)))
+		},
+	}
+}
+
+func backUp(cmd *cobra.Command, g *globals, path string) (api.Backup, error) {
+	dir, err := statedir.Serving(g.state)
+	if err != nil {
+		return api.Backup{}, err
+	}
+	if path == "-" || path == "" {
+		return api.Backup{}, api.Invalidf("a backup goes to a file, where it can be verified")
+	}
+	target, targetErr := os.Stat(path)
+	if live, err := os.Stat(statedir.Store(dir)); err == nil && targetErr == nil && os.SameFile(live, target) {
+		return api.Backup{}, api.Invalidf("%s is the store itself: choose another name", path)
+	}
+	saved, err := store.SaveBackup(cmd.Context(), path, func(w io.Writer) error { return connectTo(dir, mayRead).Backup(cmd.Context(), w) })
+	// Its path is that of the draft, which the user has never heard of.
+	if failed := new(fs.PathError); errors.As(err, &failed) {
+		err = fmt.Errorf("cannot write %s: %w", path, failed.Err)
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		err = api.Invalid(err)
+	case errors.Is(err, store.ErrDamaged):
+		err = fmt.Errorf("no backup was made, since %w; see jsspctl check", err)
+	}
+	return saved, err
+}
+
+func megabytes(bytes int64) string { return fmt.Sprintf("%.2f MB", float64(bytes)/1e6) }

@@ -1,0 +1,133 @@
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+
+	bolt "go.etcd.io/bbolt"
+
+	"jsspd/internal/api"
+)
+
+// compactBatch is how many bytes a compaction copies in one transaction.
+const compactBatch = 16 << 20
+
+// Compact rewrites the store without its free pages, and without the problems that no run and no
+// campaign has. Writers wait meanwhile, and readers do not. At every moment the path holds a whole store.
+func (s *Store) Compact(ctx context.Context) (api.Compacted, error) {
+	s.writing.Lock()
+	compacted := api.Compacted{BytesBefore: s.Size()}
+	draft, err := s.compactedDraft(ctx)
+	if err == nil {
+		err = draft.moveTo(s.path)
+	}
+	spent := draft
+	// The rename may have worked although the sync after it failed.
+	if draft != nil && isAt(draft.file, s.path) {
+		spent = s.swap(draft)
+	}
+	_ = os.Remove(draftPath(s.path))
+	compacted.BytesAfter = s.Size()
+	s.writing.Unlock()
+	if spent != nil {
+		err = errors.Join(err, spent.close())
+	}
+	if err != nil && !errors.Is(err, ErrDamaged) {
+		err = fmt.Errorf("cannot compact the store, which needs room for a second copy: %w", err)
+	}
+	return compacted, err
+}
+
+// compactedDraft may return a draft along with an error.
+func (s *Store) compactedDraft(ctx context.Context) (draft *boltFile, err error) {
+	err = s.use(func(f *boltFile) error {
+		h, err := readHead(f.file)
+		if err == nil {
+			err = walkPages(f.file, h)
+		}
+		if err == nil {
+			err = f.view((*Tx).verify)
+		}
+		if err == nil {
+			draft, err = newBolt(draftPath(s.path))
+		}
+		if err != nil {
+			return err
+		}
+		// moveTo syncs it once.
+		draft.db.NoSync, draft.db.NoGrowSync = true, true
+		defer func() { draft.db.NoSync, draft.db.NoGrowSync = false, false }()
+		return f.view(func(tx *Tx) error { return tx.copyTo(ctx, draft.db) })
+	})
+	return draft, err
+}
+
+func (tx *Tx) copyTo(ctx context.Context, target *bolt.DB) error {
+	needed, err := tx.neededProblems()
+	if err != nil {
+		return err
+	}
+	return tx.bolt.ForEach(func(name []byte, source *bolt.Bucket) error {
+		c := source.Cursor()
+		key, value := c.First()
+		copyBatch := func(btx *bolt.Tx) error {
+			b, err := btx.CreateBucketIfNotExists(name)
+			if err != nil {
+				return err
+			}
+			b.FillPercent = 1
+			for size := 0; key != nil && size < compactBatch; key, value = c.Next() {
+				if id, has := problemOf(bucketName(name), key, value); has && !needed[id] {
+					continue
+				}
+				if err := b.Put(key, value); err != nil {
+					return err
+				}
+				size += len(key) + len(value) + elementSize
+			}
+			return b.SetSequence(source.Sequence())
+		}
+		for {
+			if err := errors.Join(ctx.Err(), target.Update(copyBatch)); err != nil || key == nil {
+				return err
+			}
+		}
+	})
+}
+
+func (tx *Tx) neededProblems() (map[uint64]bool, error) {
+	needed := map[uint64]bool{}
+	for run, err := range tx.Runs(api.Filter{}) {
+		if err != nil {
+			return nil, err
+		}
+		needed[run.Problem.ID] = true
+	}
+	for name := range tx.scan(plansBucket, nil, nil) {
+		p, err := tx.plan(string(name))
+		if err != nil {
+			return nil, err
+		}
+		for _, id := range p.Problems {
+			needed[id] = true
+		}
+	}
+	return needed, nil
+}
+
+// problemOf returns the problem to which an entry belongs, and with which it goes.
+func problemOf(name bucketName, key, value []byte) (id uint64, has bool) {
+	switch name {
+	case problemsBucket, instancesBucket, bestsBucket:
+		return idOf(key[:8]), true
+	case recentBucket:
+		return idOf(value[:8]), true
+	case problemKeysBucket:
+		data, err := unseal(name, key, value)
+		has = err == nil && json.Unmarshal(data, &id) == nil
+	}
+	return id, has
+}

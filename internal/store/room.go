@@ -1,0 +1,63 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"golang.org/x/sys/unix"
+)
+
+// headroom is how much the file must be able to grow for the store to take new runs.
+const headroom = 128 << 10
+
+// writeFailed gives back the room that a failed commit took, and remembers the cause.
+func (s *Store) writeFailed(f *boltFile, cause error) error {
+	_ = f.trim()
+	if pathError := new(fs.PathError); errors.As(cause, &pathError) {
+		cause = pathError.Err
+	}
+	advice := "see to the disk"
+	// bbolt passes some causes on as text.
+	for _, full := range []error{unix.ENOSPC, unix.EDQUOT, unix.EFBIG} {
+		if strings.HasSuffix(cause.Error(), full.Error()) {
+			cause, advice = full, "make room"
+		}
+	}
+	err := fmt.Errorf("cannot write to %s: %w; %s, and work goes on by itself", s.path, cause, advice)
+	s.unwritable.Store(&err)
+	return err
+}
+
+// lookForRoom tries to grow the file, if the last try failed or the disk says that it is full. Only a
+// real write tells of quotas, size limits and a failing disk. The caller holds writing.
+func (s *Store) lookForRoom() {
+	// The outcome is in unwritable.
+	_ = s.use(func(f *boltFile) error {
+		if f.db.IsReadOnly() || s.unwritable.Load() == nil && f.free() >= headroom {
+			return nil
+		}
+		info, err := f.file.Stat()
+		if err == nil {
+			_, err = f.file.WriteAt(make([]byte, headroom), info.Size())
+		}
+		if err == nil {
+			err = errors.Join(f.file.Sync(), f.trim())
+		}
+		if err != nil {
+			return s.writeFailed(f, err)
+		}
+		s.unwritable.Store(nil)
+		return nil
+	})
+}
+
+// free returns the bytes that are left on the file's disk, or very many if the disk does not say.
+func (f *boltFile) free() int64 {
+	var disk unix.Statfs_t
+	if unix.Fstatfs(int(f.file.Fd()), &disk) != nil || disk.Blocks == 0 {
+		return 1 << 62
+	}
+	return int64(min(disk.Bavail, 1<<40) * uint64(disk.Bsize))
+}

@@ -1,0 +1,134 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"jsspd/internal/api"
+	"jsspd/queue"
+)
+
+// MaxStrikes is the number of deaths without progress at which a run on trial fails.
+const MaxStrikes = 5
+
+var sessionKey = []byte("session")
+
+// session is what a daemon leaves for the next one to tell how it ended.
+type session struct {
+	// Open is true until a clean shutdown.
+	Open bool   `json:"open"`
+	Boot string `json:"boot"`
+	// Suspects lists the runs that may have strikes.
+	Suspects []uint64 `json:"suspects"`
+	Stage
+}
+
+// Stage says what a daemon does with its suspects. Its zero value is ordinary work.
+type Stage struct {
+	// Resting means that no run is at work. A death now shows that the daemon is killed from outside.
+	Resting bool `json:"resting"`
+	// Trial is the run that works alone.
+	Trial uint64 `json:"trial"`
+}
+
+// Recovery tells what BeginSession found.
+type Recovery struct {
+	// Unclean is true if the last daemon did not shut down.
+	Unclean bool
+	// Requeued counts the runs that it had at work, and Failed lists those that were given up.
+	Requeued int
+	Failed   []uint64
+	// Suspects lists the runs that have strikes.
+	Suspects []uint64
+}
+
+// BeginSession returns to the queue the runs that the last daemon had at work. If that one died since
+// the machine booted, each gets a strike. Once it has worked, further calls only repeat the answer.
+func (s *Store) BeginSession(boot string) (Recovery, error) {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if s.session == nil {
+		var recovery Recovery
+		if _, err := s.update(func(tx *Tx) (err error) {
+			recovery, err = tx.beginSession(boot)
+			return err
+		}); err != nil {
+			return Recovery{}, err
+		}
+		s.session = &recovery
+	}
+	return *s.session, nil
+}
+
+func (tx *Tx) beginSession(boot string) (Recovery, error) {
+	var last session
+	if _, err := tx.getJSON(metaBucket, sessionKey, &last); err != nil {
+		return Recovery{}, err
+	}
+	recovery := Recovery{Unclean: last.Open}
+	died := last.Open && last.Boot == boot
+	ids := slices.AppendSeq(last.Suspects, tx.ids(api.Filter{State: queue.Running}))
+	slices.Sort(ids)
+	for _, id := range slices.Compact(ids) {
+		old, err := tx.Run(id)
+		if errors.Is(err, queue.ErrNotFound) {
+			continue
+		} else if err != nil {
+			return recovery, err
+		}
+		run := old
+		if old.State == queue.Running {
+			if run.State = queue.Pending; died {
+				run.Strikes++
+			}
+		}
+		switch {
+		case died && last.Resting:
+			run.Strikes = 0
+		case run.Strikes >= MaxStrikes && run.Strikes > old.Strikes && last.Trial == id:
+			run.State, run.FinishedAt = queue.Failed, time.Now()
+			run.Error = fmt.Sprintf("the daemon died %d times in a row while this run made no progress, the last time with no other at work; "+
+				"it may need more memory than there is", run.Strikes)
+			recovery.Failed = append(recovery.Failed, id)
+		case run.Strikes > 0 && run.State == queue.Pending:
+			recovery.Suspects = append(recovery.Suspects, id)
+		}
+		if old.State == queue.Running && run.State == queue.Pending {
+			recovery.Requeued++
+		}
+		if err := tx.replace(old, run); err != nil {
+			return recovery, err
+		}
+	}
+	return recovery, tx.putJSON(metaBucket, sessionKey, session{Open: true, Boot: boot, Suspects: recovery.Suspects})
+}
+
+// SetStage notes what the daemon is about to do.
+func (s *Store) SetStage(stage Stage) error {
+	return s.changeSession(func(now *session) { now.Stage = stage })
+}
+
+// EndSession notes a clean shutdown, for which no run is to blame.
+func (s *Store) EndSession() error {
+	return s.changeSession(func(now *session) { now.Open, now.Stage = false, Stage{} })
+}
+
+func (s *Store) changeSession(change func(*session)) error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if s.session == nil {
+		// What the last daemon left is still to be read.
+		return nil
+	}
+	_, err := s.update(func(tx *Tx) error {
+		var now session
+		if _, err := tx.getJSON(metaBucket, sessionKey, &now); err != nil {
+			return err
+		}
+		change(&now)
+		return tx.putJSON(metaBucket, sessionKey, now)
+	})
+	return err
+}
