@@ -79,13 +79,17 @@ func (o Options) asHeadings(row Row) headingSearch {
 		h := readHeading(title)
 		if r := slices.Index(flagged[:], i); r >= 0 && (title != "" || role(r) == stepRole) {
 			h.role, h.rank = role(r), -1
-		} else if h.role <= stepRole && o.column(h.role) != "" {
+		} else if h.role <= stepRole && o.column(h.role) != "" && !h.isOrder() {
 			continue
 		}
 		if h.rank < 0 || met[h.role] < maxRivals {
 			met[h.role]++
 			search.columns = append(search.columns, &column{heading: h, index: i, title: title})
 		}
+	}
+	if o.JobColumn != "" && flagged[jobRole] < 0 {
+		met[jobRole] = 0
+		search.columns = slices.DeleteFunc(search.columns, func(c *column) bool { return c.role == jobRole })
 	}
 	for _, columns := range met[:stepRole] {
 		if columns > 0 {

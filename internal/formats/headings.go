@@ -54,14 +54,17 @@ var vocabulary = [...][]string{
 	unitRole: {"unit units timeunit durationunit uom einheit zeiteinheit unite unidad"},
 }
 
-// orderRank is that of "order", which beside a column of jobs may be the order of their steps.
+// orderRank is that of "order". From there on, a heading may mean something else than the job.
 const orderRank = 2
+
+// isOrder reports whether the heading may mean a customer's order or the order of steps.
+func (h heading) isOrder() bool { return h.role == jobRole && h.rank == orderRank }
 
 var (
 	// A heading may end in these and mean the same.
 	labelWords = strings.Fields("id no nr num number nummer name code index idx ref")
 	// A word of a heading that starts so marks a constraint.
-	constraintWords = strings.Fields("release ready arrival earliest latest due deadline deliver setup changeover teardown clean priorit prio weight " +
+	constraintWords = strings.Fields("release ready start date arrival earliest latest due deadline deliver setup changeover teardown clean priorit prio weight " +
 		"quantit qty predecessor successor preced depend transport transfer travel lag wait cool alternat eligible capacit shift availab calendar " +
 		"maintenance downtime operator worker rust ruest termin liefer fallig freigabe menge anzahl stuck vorganger echeance delai reglage cantidad entrega")
 )

@@ -181,7 +181,7 @@ func (src source) recognise(text string) ([]*draft, error) {
 	switch {
 	case err == nil || startsWithSizes(text, search.found()):
 		return drafts, err
-	case search.width > 1 && (search.named > 0 || sheet.separator != ' '):
+	case search.err != nil || search.width > 1 && (search.named > 0 || sheet.separator != ' '):
 		return nil, tableErr
 	case errors.Is(err, errNoSizes):
 		return nil, src.errorf(0, "found no instance in the text that begins %s: neither a line with the numbers of jobs and machines, "+

@@ -108,13 +108,13 @@ func (t *table) checkRivals(jobs, machines labels, step *column) error {
 		columns := t.withRole(role(r))
 		chosen := columns[0]
 		for _, rival := range columns[1:] {
-			if rival == step {
+			if rival == step || chosen.rank < 0 {
 				continue
 			}
 			i := disagreement(chosen, rival, l)
 			switch {
 			case i < 0:
-			case rival.rank == chosen.rank:
+			case rival.rank == chosen.rank || chosen.role == jobRole && chosen.rank >= orderRank:
 				return t.errorf(t.line(i), "columns %s and %s could both be the %s, and here they disagree (%s and %s); choose one with --%[3]s-column",
 					chosen, rival, chosen.role, quote(chosen.cells[i]), quote(rival.cells[i]))
 			case chosen.role == durationRole:

@@ -37,7 +37,7 @@ func parseStep(text string) (float64, bool) {
 func (t *table) orderSteps(rows [][]int32, jobs, machines labels) (*column, error) {
 	candidates := t.withRole(stepRole)
 	for _, c := range t.withRole(jobRole)[1:] {
-		if c.rank == orderRank && t.options.StepColumn == "" {
+		if c.isOrder() && t.options.StepColumn == "" {
 			candidates = append(candidates, c)
 		}
 	}
@@ -66,7 +66,24 @@ func (t *table) orderSteps(rows [][]int32, jobs, machines labels) (*column, erro
 		return c, nil
 	}
 	t.warnOfUnnamedSteps(rows)
+	if job := t.withRole(jobRole)[0]; job.isOrder() && countsUpAgain(job.cells) {
+		return nil, t.errorf(t.headingLine, "column %s counts up and starts again, so it may be the order of steps and not the job; name the jobs with --job-column", job)
+	}
 	return nil, nil
+}
+
+// countsUpAgain knows a column such as 1, 2, 3, 1, 2.
+func countsUpAgain(cells []string) bool {
+	first, _ := digits(cells[0])
+	previous, again := first, false
+	for _, text := range cells[1:] {
+		n, ok := digits(text)
+		if !ok || n <= previous && n != first || first > 10 || n == first && previous == first && !again {
+			return false
+		}
+		previous, again = n, again || n == first
+	}
+	return again
 }
 
 // parseSteps counts the cells that are numbers, and finds the first that is not, or -1.

@@ -40,6 +40,7 @@ var layoutSamples = []sample{
 	{name: "failed lookup", text: head + "Gear,#N/A,20\n", refusal: "line 2…#N/A"},
 	{name: "cut short", text: head + "Gear,Saw,20\nGear,Lat", refusal: "line 3…duration is missing"},
 	{name: "open quote", text: "job,machine,duration,note\nGear,Saw,20,\"rush\nPin,Saw,5,\n", refusal: "line 2…never closed"},
+	{name: "open quote in a title", text: "\"Week 12\n" + head + body, refusal: "line 1…never closed"},
 	{name: "ditto marks", text: "job,machine,duration,note\nGear,Saw,20,\"\nPin,Saw,5,\"\n", want: "Gear: Saw 20", warning: "line 2…look like rows"},
 	{name: "bare decimal comma", text: head + "Gear,Saw,2,5\n", refusal: "line 2…4 cells"},
 	{name: "bare decimal comma before notes", text: "job,machine,duration,note\nGear,Saw,2,5,\nPin,Saw,3,\n", refusal: "line 2…5 cells"},
@@ -64,7 +65,11 @@ var headingSamples = []sample{
 	{name: "id and name", text: "job,Machine ID,Machine name,duration\nGear,7,Saw,2\nPin,7,Saw,3\n", want: "Gear: 7 2; Pin: 7 3"},
 	{name: "two durations", text: "job,machine,duration,run time\nGear,Saw,2,3\n", refusal: `line 2…"run time"…--duration-column`},
 	{name: "two durations, one chosen", text: "job,machine,duration,run time\nGear,Saw,2,3\n", options: Options{DurationColumn: "Run Time"}, want: "Gear: Saw 3"},
-	{name: "orders of several parts", text: "order,part,machine,duration\n7,Gear,Saw,2\n7,Pin,Saw,3\n", want: "7: Saw 2, Saw 3", warning: `line 3…"part"…--job-column`},
+	{name: "orders of several parts", text: "order,part,machine,duration\n7,Gear,Saw,2\n7,Pin,Saw,3\n", refusal: `line 3…"part"…--job-column`},
+	{name: "jobs of several parts", text: "job,part,machine,duration\n7,Gear,Saw,2\n7,Pin,Saw,3\n", want: "7: Saw 2, Saw 3", warning: `line 3…"part"…--job-column`},
+	{name: "order that counts steps", text: "task,order,machine,duration\nGear,1,Saw,20\nGear,2,Lathe,90\nPin,1,Lathe,60\n", refusal: `"order" counts up…--job-column`},
+	{name: "order beside a chosen job", text: "task,order,machine,duration\nGear,2,Lathe,90\nGear,1,Saw,20\nPin,1,Lathe,60\n", options: Options{JobColumn: "task"}, want: bodyRead, warning: `"order"`},
+	{name: "order beside a mistyped job", text: "order,machine,duration\n" + body, options: Options{JobColumn: "taks"}, refusal: `--job-column "taks"`},
 }
 
 const stepHead = "job,step,machine,duration\n"
