@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
-	"time"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,18 +17,22 @@ import (
 	"jsspd/internal/display"
 	"jsspd/internal/plaintext"
 	"jsspd/internal/report"
-	"jsspd/internal/server"
+	"jsspd/internal/shard"
 	"jsspd/internal/statedir"
-	"jsspd/internal/store"
+	"jsspd/queue"
 )
 
 func init() { subcommands = append(subcommands, newRunCommand) }
 
 // campaignRun is `jsspd run`, which has the process to itself.
 type campaignRun struct {
-	retry  bool
-	screen *display.Screen
-	daemon *Daemon
+	retry     bool
+	part      shard.Part
+	snapshots snapshots
+	screen    *display.Screen
+	daemon    *Daemon
+	// others holds the states of the campaign's runs in this store that are not the shard's.
+	others map[uint64]queue.State
 }
 
 func newRunCommand(f *flags) *cobra.Command {
@@ -39,11 +43,16 @@ func newRunCommand(f *flags) *cobra.Command {
 		Short: "Work through one campaign, print its table and exit",
 		Long: `Work through one campaign on the real queue, show progress, print its table and exit.
 Run again after an interruption, it goes on where it was. It starts at once, whatever the
-file's [schedule] says, and leaves the runs of other campaigns alone.`,
+file's [schedule] says, and leaves the runs of other campaigns alone.
+
+With --shard it works through one part of the grid. The parts are the same on every machine, and
+jsspctl import merges their exports. An export, FILE.jsonl, can stand for the campaign file: it has
+the instances in it.`,
 		Example: `  jsspd run examples/quickstart.toml
-  jsspd run study.toml --state /scratch/study --workers 16 --json > study.json`,
+  jsspd run study.toml --state /scratch/study --workers 16 --json > study.json
+  jsspd run study.toml --shard 3/8 --snapshot /shared/study-3.jsonl`,
 		Args:              cli.Needs(1, 1, "a campaign file"),
-		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"toml", "jsonl"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			config, err := f.config(cmd, "off")
 			if err != nil {
@@ -59,6 +68,9 @@ file's [schedule] says, and leaves the runs of other campaigns alone.`,
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the table as JSON, as jsspctl report does")
 	cmd.Flags().BoolVar(&r.retry, "retry", false, "take up the campaign's failed and cancelled runs again")
+	cmd.Flags().Var(&r.part, "shard", "work through only the Ith of N parts, counted from 1")
+	cmd.Flags().StringVar(&r.snapshots.path, "snapshot", "", "keep an export of the campaign in `FILE`, and go on from it if it exists")
+	cmd.Flags().DurationVar(&r.snapshots.every, "snapshot-every", defaultSnapshotGap, "the time between two snapshots")
 	return cmd
 }
 
@@ -67,19 +79,22 @@ func (r *campaignRun) run(ctx context.Context, config Config, path string) (*rep
 	if err != nil {
 		return nil, err
 	}
-	definition, warnings, err := campaign.Load(path, catalog.Open(config.StateDir))
+	definition, warnings, err := campaign.LoadAny(path, catalog.Open(config.StateDir))
 	if err != nil {
 		return nil, err
 	}
 	for _, warning := range warnings {
 		r.screen.Note("warning: " + warning)
 	}
+	if err := r.snapshots.prepare(definition.Campaign); err != nil {
+		return nil, err
+	}
 	config.only = definition.Campaign
 	config.Logger = slog.New(onlyWarnings{config.Logger.Handler()})
 	// Workers must not begin a run that the file has dropped, or has given another budget.
 	var applied api.CampaignApplied
 	var refusal error
-	beforeWorkers = append(beforeWorkers, func(d *Daemon) { applied, refusal = r.apply(ctx, d.server, definition) })
+	beforeWorkers = append(beforeWorkers, func(d *Daemon) { applied, refusal = r.apply(d.server, definition) })
 	r.daemon, err = startProcess(config)
 	if errors.Is(err, statedir.ErrInUse) {
 		return nil, fmt.Errorf("%w\nTo give the campaign to that one: jsspctl campaign apply %s", err, plaintext.ShellWord(path))
@@ -90,8 +105,13 @@ func (r *campaignRun) run(ctx context.Context, config Config, path string) (*rep
 	if refusal != nil {
 		return nil, errors.Join(refusal, r.daemon.Close())
 	}
+	stopSnapshots, err := r.snapshots.start(r.daemon)
+	if err != nil {
+		return nil, errors.Join(err, r.daemon.Close())
+	}
 	result, err := r.workThrough(ctx, applied)
-	if err := r.daemon.Close(); err != nil {
+	stopSnapshots()
+	if err := errors.Join(r.daemon.Close(), r.snapshots.writeLast(config.StateDir)); err != nil {
 		return nil, err
 	}
 	if errors.Is(err, context.Canceled) {
@@ -100,36 +120,21 @@ func (r *campaignRun) run(ctx context.Context, config Config, path string) (*rep
 	return result, err
 }
 
-// apply brings the store in line with the file, and sets pending what is to be worked on.
-func (r *campaignRun) apply(ctx context.Context, s *server.Server, definition api.CampaignDefinition) (applied api.CampaignApplied, err error) {
-	// The schedule is the daemon's business: one that was applied stays, and the file's is not installed.
-	if err := s.Store.View(func(tx *store.Tx) error {
-		definition.Schedule, err = tx.CampaignSchedule(definition.Campaign)
-		return err
-	}); err != nil {
-		return applied, err
-	}
-	if applied, err = s.ApplyCampaign(ctx, definition); err != nil {
-		return applied, err
-	}
-	return applied, s.Update(func(tx *store.Tx) error {
-		all := api.Change{Selection: api.Selection{Campaign: definition.Campaign}}
-		_, err := tx.Act(api.Resume, all, time.Now())
-		if err == nil && r.retry {
-			_, err = tx.Act(api.Retry, all, time.Now())
-		}
-		return err
-	})
-}
-
 // workThrough returns the campaign's report once all its runs have ended.
 func (r *campaignRun) workThrough(ctx context.Context, applied api.CampaignApplied) (*report.Report, error) {
-	r.announce(applied)
+	if r.announce(applied); r.own(applied.Runs).Total() == 0 {
+		return &report.Report{Campaign: applied.Name, Finished: true, Tables: []*report.Table{}, Notes: []string{}}, nil
+	}
 	if err := r.follow(ctx, applied.Name); err != nil {
 		return nil, err
 	}
 	runs, err := r.daemon.server.Runs(api.Filter{Campaign: applied.Name})
-	return report.For(applied.Campaign).New(applied.Name, runs), err
+	options := report.For(applied.Campaign)
+	if r.part.N > 0 {
+		runs = slices.DeleteFunc(runs, func(run api.Run) bool { return r.others[run.ID] != "" })
+		options.Planned = 0
+	}
+	return options.New(applied.Name, runs), err
 }
 
 func printResult(w io.Writer, result *report.Report, asJSON bool) error {

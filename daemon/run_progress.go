@@ -17,18 +17,23 @@ const frameTime = 200 * time.Millisecond
 
 // announce tells what `jsspd run` is about to do.
 func (r *campaignRun) announce(applied api.CampaignApplied) {
-	d, screen, name, runs := r.daemon, r.screen, applied.Name, applied.Runs
+	d, screen, name, runs := r.daemon, r.screen, applied.Name, r.own(applied.Runs)
+	if r.part.N > 0 {
+		name += ", shard " + r.part.String()
+	}
 	left := runs.Unfinished()
 	if r.retry {
 		left = runs.Total() - runs.Done
 	}
 	switch workers := plaintext.Counted(int64(d.config.Workers), "worker"); {
+	case runs.Total() == 0:
+		screen.Note(name + ": nothing to do, since there are more shards than runs")
 	case applied.Added == runs.Total():
 		screen.Note(fmt.Sprintf("%s: %s of %s on %s, kept in %s", name, plaintext.Counted(runs.Total(), "run"), applied.Plan.Budget, workers, d.config.StateDir))
 	case left > 0:
 		screen.Note(fmt.Sprintf("%s: going on with %s of %s on %s", name, plaintext.Grouped(left), plaintext.Counted(runs.Total(), "run"), workers))
 	default:
-		screen.Note(fmt.Sprintf("%s has finished already. To start afresh: jsspctl campaign delete %s --results", name, plaintext.ShellWord(name)))
+		screen.Note(fmt.Sprintf("%s has finished already. To start afresh: jsspctl campaign delete %s --results", name, plaintext.ShellWord(applied.Name)))
 	}
 	for _, change := range display.CampaignChanges(applied) {
 		screen.Note(change)
@@ -43,7 +48,7 @@ func (r *campaignRun) follow(ctx context.Context, name string) error {
 	defer r.screen.Clear()
 	for pause := time.Millisecond; ; pause = min(2*pause, frameTime) {
 		c, err := r.daemon.server.Campaign(name)
-		if err != nil || c.Runs.Unfinished() == 0 {
+		if c.Runs = r.own(c.Runs); err != nil || c.Runs.Unfinished() <= 0 {
 			return err
 		}
 		r.screen.Show(progressFrame(c, r.daemon.server.Snapshot()))

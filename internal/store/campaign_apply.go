@@ -15,6 +15,8 @@ import (
 type CampaignDraft struct {
 	definition api.CampaignDefinition
 	problems   []Draft
+	// only, unless nil, holds the cells whose runs may be added.
+	only map[api.Cell]bool
 }
 
 // NewCampaignDraft refuses a definition that makes no sense, with a queue.ErrInvalid.
@@ -62,7 +64,7 @@ func CheckCampaignSize(d api.CampaignDefinition) error {
 // that are missing, and never throws work away. The answer's Campaign is left for the caller to fill in.
 func (tx *Tx) ApplyCampaign(draft CampaignDraft, now time.Time) (api.CampaignApplied, error) {
 	d := draft.definition
-	a := applier{tx: tx, name: d.Campaign, now: now, places: map[content]int{}, filled: map[api.Cell]bool{},
+	a := applier{tx: tx, name: d.Campaign, now: now, places: map[content]int{}, filled: map[api.Cell]bool{}, only: draft.only,
 		plan: &plan{Algorithms: d.Algorithms, Seed: d.Seed, Runs: d.Runs, Budget: d.Budget, Priority: d.Priority}}
 	for i, draft := range draft.problems {
 		problem, err := tx.AddProblem(draft)
@@ -102,7 +104,7 @@ type applier struct {
 	// places and previousContent say which problems the two plans have.
 	places          map[content]int
 	previousContent map[content]bool
-	filled          map[api.Cell]bool
+	filled, only    map[api.Cell]bool
 	// renewed lists the cells whose runs were removed before they began, to be added with the new budget.
 	renewed []api.Cell
 	outcome api.CampaignApplied
@@ -233,7 +235,7 @@ func (a *applier) update(old, run Run) error {
 func (a *applier) addMissing() error {
 	cells := a.renewed
 	for cell := range api.Cells(len(a.problems), a.plan.Algorithms, a.plan.Seed, a.plan.Runs) {
-		if !a.filled[cell] {
+		if !a.filled[cell] && (a.only == nil || a.only[cell]) {
 			cells = append(cells, cell)
 			a.outcome.Added++
 		}

@@ -1,0 +1,57 @@
+package ctl
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/atomicfile"
+	"jsspd/internal/cli"
+)
+
+func init() { commands = append(commands, newExportCommand) }
+
+func newExportCommand(g *globals) *cobra.Command {
+	var path string
+	cmd := &cobra.Command{
+		Use:     "export NAME",
+		GroupID: groupStore,
+		Short:   "Write a campaign as JSON Lines, for import or analysis",
+		Long: `Write a campaign as JSON Lines: a line for the campaign, one for each instance, one for each run
+with its schedule, trace and checkpoint, and a closing line. jsspctl import merges such files.`,
+		Example:           "  jsspctl export study > study.jsonl\n  jsspctl export study | jq 'select(.type == \"run\") | .best'",
+		Args:              cli.Needs(1, 1, "a campaign's NAME"),
+		ValidArgsFunction: g.completeCampaigns,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c, err := g.connect(mayRead)
+			if err != nil {
+				return err
+			}
+			write := func(w io.Writer) error { return c.Export(cmd.Context(), args[0], w) }
+			if path == "-" {
+				return write(cmd.OutOrStdout())
+			}
+			return replaceOrStream(path, write)
+		},
+	}
+	cmd.Flags().StringVarP(&path, "output", "o", "-", "write to `FILE`, which is replaced only by a whole export")
+	return cmd
+}
+
+// replaceOrStream replaces a file atomically, through a link too. A device or a pipe is written to, and stays.
+func replaceOrStream(path string, write func(io.Writer) error) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		stream, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(write(stream), stream.Close())
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	return atomicfile.Write(path, 0o666, write)
+}

@@ -1,0 +1,117 @@
+// Package exportfile writes and reads a campaign as JSON Lines: a line for the campaign, one for each
+// instance, one for each run, and a closing line. The format is promised for good. A reader passes
+// over keys that it does not know, so keys may be added without a new version.
+package exportfile
+
+import (
+	"jsspd/internal/api"
+	"jsspd/queue"
+	"jsspd/solver"
+)
+
+// Extension ends the name of an export's file.
+const Extension = ".jsonl"
+
+const (
+	formatName = "jsspd-export"
+	version    = 1
+)
+
+type lineType string
+
+const (
+	campaignType lineType = "campaign"
+	instanceType lineType = "instance"
+	runType      lineType = "run"
+	endType      lineType = "end"
+)
+
+type campaignLine struct {
+	Type    lineType `json:"type"`
+	Format  string   `json:"format"`
+	Version int      `json:"version"`
+	Name    string   `json:"name"`
+	// Plan is null for a campaign that is only a name on runs. Its instances are the first of the file, in order.
+	Plan *api.CampaignPlan `json:"plan"`
+}
+
+type instanceLine struct {
+	Type lineType `json:"type"`
+	// ID counts from 1 in the file.
+	ID int `json:"id"`
+	api.Problem
+}
+
+// runHead is what a run's line has beyond the keys of an api.Run.
+type runHead struct {
+	Type       lineType   `json:"type"`
+	InstanceID int        `json:"instance_id"`
+	Planned    api.Budget `json:"planned"`
+	Checkpoint []byte     `json:"checkpoint,omitempty"`
+}
+
+type runLine struct {
+	runHead
+	api.Run
+}
+
+// Summary is the closing line, which shows that a file is whole.
+type Summary struct {
+	Type      lineType   `json:"type"`
+	Instances int        `json:"instances"`
+	Runs      api.Counts `json:"runs"`
+	// FEs is the sum over all runs.
+	FEs float64 `json:"fes"`
+}
+
+// Export is one campaign that has been read and checked.
+type Export struct {
+	Name string
+	// Plan is nil for a campaign that is only a name on runs. Its instances are the first of Problems.
+	Plan     *api.CampaignPlan
+	Problems []queue.Problem
+	Runs     []Run
+}
+
+// Run is a run with all that it takes to show it and to go on with it.
+type Run struct {
+	queue.Run
+	// Problem counts from 0 in the export's list.
+	Problem int
+	// Planned is the budget before any extension.
+	Planned  solver.Budget
+	Schedule solver.Schedule
+	Trace    []solver.Improvement
+	// Checkpoint is the final state if the run is done. It may be nil.
+	Checkpoint []byte
+}
+
+// Definition returns the campaign as its file defined it, but for the schedule.
+func (e *Export) Definition() (api.CampaignDefinition, error) {
+	p := e.Plan
+	if p == nil {
+		return api.CampaignDefinition{}, api.Invalidf("the campaign %q was not made from a campaign file, so it has no grid to work through", e.Name)
+	}
+	d := api.CampaignDefinition{Enqueue: api.Enqueue{
+		Campaign: e.Name, Algorithms: p.Algorithms, Seed: p.Seed, Runs: p.Runs, Budget: p.Budget, Priority: p.Priority,
+	}}
+	for _, problem := range e.Problems[:len(p.Instances)] {
+		d.Problems = append(d.Problems, api.NewProblem(problem))
+	}
+	return d, nil
+}
+
+// resume returns where a checkpoint of the run stands.
+func (r Run) resume(problem queue.Problem) (progress solver.Progress, err error) {
+	defer func() {
+		if recover() != nil {
+			err = solver.ErrDamagedCheckpoint
+		}
+	}()
+	search, err := solver.Resume(problem.Instance, solver.Options{Algorithm: r.Algorithm, Seed: r.Seed, Budget: r.Budget}, r.Checkpoint)
+	if err != nil {
+		return progress, err
+	}
+	result, err := search.Result()
+	return result.Progress, err
+}
