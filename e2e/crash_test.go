@@ -4,7 +4,6 @@ import (
 	"io"
 	"net/http"
 	"os"
-	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
@@ -16,21 +15,6 @@ import (
 	"jsspd/queue"
 	"jsspd/solver"
 )
-
-// requireSameSearch compares all of two runs that time has no part in.
-func requireSameSearch(t *testing.T, got, want api.Run) {
-	t.Helper()
-	essence := func(r api.Run) api.Run {
-		for i := range r.Trace {
-			r.Trace[i].Seconds = 0
-		}
-		return api.Run{FEs: r.FEs, Best: r.Best, LastImprovementFE: r.LastImprovementFE, Schedule: r.Schedule, Trace: r.Trace}
-	}
-	if !reflect.DeepEqual(essence(got), essence(want)) {
-		t.Errorf("%s: best %s at FE %d of %d, want the run with %s at FE %d of %d", got.Algorithm,
-			got.Best, got.LastImprovementFE, got.FEs, want.Best, want.LastImprovementFE, want.FEs)
-	}
-}
 
 // TestInterruptedRunsEqualUninterruptedOnes stops a daemon again and again in the middle of endless
 // runs, and then has solve search as far in one go.
@@ -65,7 +49,7 @@ func TestInterruptedRunsEqualUninterruptedOnes(t *testing.T) {
 	for _, id := range []string{"1", "2"} {
 		got := proctest.JSON[api.Run](site, "show", id)
 		want := proctest.JSON[api.Run](site, "solve", "ta21", "--algorithm", got.Algorithm, "--seed", "9", "--fes", strconv.FormatInt(got.FEs, 10))
-		requireSameSearch(t, got, want)
+		proctest.RequireSameSearch(t, got, want)
 	}
 }
 
@@ -78,7 +62,7 @@ func TestAnExtendedRunEqualsALongerOne(t *testing.T) {
 	site.Ctl("wait", "--all")
 	for _, id := range []string{"1", "2"} {
 		got := proctest.JSON[api.Run](site, "show", id)
-		requireSameSearch(t, got, proctest.JSON[api.Run](site, "solve", "ta01", "--algorithm", got.Algorithm, "--fes", "2^17"))
+		proctest.RequireSameSearch(t, got, proctest.JSON[api.Run](site, "solve", "ta01", "--algorithm", got.Algorithm, "--fes", "2^17"))
 	}
 }
 
