@@ -2,18 +2,24 @@ package store
 
 import (
 	"bytes"
+	"errors"
 	"iter"
 	"math"
 	"slices"
 
 	"jsspd/internal/api"
+	"jsspd/queue"
 )
 
 // Runs yields the runs that a filter picks. The transaction must not change runs meanwhile.
 func (tx *Tx) Runs(filter api.Filter) iter.Seq2[Run, error] {
 	return func(yield func(Run, error) bool) {
 		for id := range tx.ids(filter) {
-			if run, err := tx.Run(id); !yield(run, err) || err != nil {
+			run, err := tx.Run(id)
+			if errors.Is(err, queue.ErrNotFound) {
+				err = damagedf("run %d is listed but cannot be found", id)
+			}
+			if !yield(run, err) || err != nil {
 				return
 			}
 		}
