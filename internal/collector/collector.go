@@ -5,6 +5,7 @@ package collector
 import (
 	"errors"
 	"net/http"
+	"os"
 	"runtime"
 	"sync"
 
@@ -24,6 +25,7 @@ var (
 	busyWorkers   = describe("jssp_workers_busy", "Workers that have a run.")
 	checkpointAge = describe("jssp_checkpoint_age_seconds", "The most work of any run that a crash would cost now.")
 	storeSize     = describe("jssp_store_size_bytes", "Size of the store's file.")
+	backupTime    = describe("jssp_backup_timestamp_seconds", "When the daemon last backed up the store by itself.")
 	healthy       = describe("jssp_healthy", "1 while the store can be read and written, else 0.")
 	buildInfo     = describe("jssp_build_info", "Always 1. The labels name the release and the compiler.", "version", "goversion")
 )
@@ -81,6 +83,9 @@ func (c *Collector) Collect(metrics chan<- prometheus.Metric) {
 	s.gauge(busyWorkers, float64(len(s.now.Running)))
 	s.gauge(checkpointAge, s.now.CheckpointAge.Seconds())
 	s.gauge(storeSize, float64(c.server.Store.Size()))
+	if backup, err := os.Stat(store.BackupPath(c.server.Store.Path())); err == nil {
+		s.gauge(backupTime, float64(backup.ModTime().Unix()))
+	}
 	s.gauge(buildInfo, 1, version.Number, runtime.Version())
 	err := c.server.Store.View(func(tx *store.Tx) error {
 		return errors.Join(s.queue(tx), s.campaigns(tx), s.bests(tx, &c.labels))

@@ -1,10 +1,12 @@
 package collector
 
 import (
+	"errors"
 	"fmt"
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -212,9 +214,10 @@ func TestTroubleWithTheStoreShowsInAScrapeThatWorks(t *testing.T) {
 	c := New(s)
 	c.Committed(pool.Commit{Checkpoints: 3, Bytes: 4096, Duration: time.Second})
 	c.Committed(pool.Commit{Checkpoints: 1, Err: syscall.ENOSPC})
-	must(t, s.Store.Close())
+	backup := store.BackupPath(s.Store.Path())
+	must(t, errors.Join(os.WriteFile(backup, nil, 0o600), os.Chtimes(backup, time.Time{}, time.Unix(1e9, 0)), s.Store.Close()))
 	read(t, c).expect(t, samples{
-		"jssp_healthy": 0, "jssp_checkpoint_failures_total": 1, "jssp_checkpoints_total": 3,
+		"jssp_healthy": 0, "jssp_backup_timestamp_seconds": 1e9, "jssp_checkpoint_failures_total": 1, "jssp_checkpoints_total": 3,
 		"jssp_checkpoint_written_bytes_total": 4096, "jssp_checkpoint_duration_seconds_sum": 1,
 	})
 }
