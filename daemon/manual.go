@@ -1,0 +1,11 @@
+//go:build manual
+
+package daemon
+
+import (
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/manual"
+)
+
+func init() { subcommands = append(subcommands, func(*flags) *cobra.Command { return manual.Command() }) }
