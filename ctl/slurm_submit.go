@@ -1,0 +1,114 @@
+package ctl
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/api"
+	"jsspd/internal/campaign"
+	"jsspd/internal/cli"
+	"jsspd/internal/plaintext"
+	"jsspd/internal/slurm"
+)
+
+func newSlurmSubmitCommand(g *globals) *cobra.Command {
+	var request slurm.Request
+	cmd := &cobra.Command{
+		Use:   "submit CAMPAIGN.toml --shards N [-- sbatch options]",
+		Short: "Submit the shards that are missing, as one job array",
+		Long: `Freeze a campaign, its instances and jsspd in the shared folder, and submit one job array. Each task
+has a worker for each of its CPUs. Near its time limit, or when preempted, it saves its work and
+requeues itself. Submitting again runs only what is missing, also after the campaign was widened
+or --shards changed. The shared folder can stand for the campaign file then.`,
+		Example: `  jsspctl slurm submit study.toml --shards 64
+  jsspctl slurm submit study.toml --shards 8 -- --cpus-per-task 16 --time 4:00:00
+  jsspctl slurm submit study.toml --shards 8 --dry-run`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if dash := cmd.ArgsLenAtDash(); dash >= 0 {
+				args = args[:dash]
+			}
+			return cli.Needs(1, 1, "a campaign file")(cmd, args)
+		},
+		ValidArgsFunction: completeCampaignFiles,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := completeSlurmRequest(cmd, g, &request, args); err != nil {
+				return err
+			}
+			submission, err := slurm.Submit(cmd.Context(), request)
+			if err != nil {
+				return err
+			}
+			for _, note := range submission.Notes {
+				remark(cmd, "%s", note)
+			}
+			if !request.DryRun || len(submission.Submitted) == 0 {
+				return output(cmd, g, submission, saySubmitted(submission))
+			}
+			words := make([]string, len(submission.Command))
+			for i, word := range submission.Command {
+				words[i] = plaintext.ShellWord(word)
+			}
+			remark(cmd, "Nothing was frozen or submitted. The command would be: %s", strings.Join(words, " "))
+			return output(cmd, g, submission, func(w io.Writer) error {
+				_, err := io.WriteString(w, submission.Script)
+				return err
+			})
+		},
+	}
+	flags := cmd.Flags()
+	flags.IntVar(&request.Shards, "shards", 0, "split the campaign into `N` tasks (default as many as last time)")
+	flags.IntVar(&request.AtOnce, "at-once", 0, "let at most `N` tasks run at a time")
+	flags.DurationVar(&request.SnapshotEvery, "snapshot-every", 5*time.Minute, "the time between a task's snapshots")
+	flags.StringVar(&request.Program, "jsspd", "", "the `PATH` of jsspd on the nodes (default a copy of this machine's)")
+	flags.BoolVar(&request.DryRun, "dry-run", false, "print the script, and change nothing")
+	return cmd
+}
+
+func completeSlurmRequest(cmd *cobra.Command, g *globals, request *slurm.Request, args []string) (err error) {
+	if cmd.Flags().Changed("shards") && request.Shards < 1 {
+		return api.Invalidf("--shards must be at least 1")
+	}
+	if strings.Contains(request.Program, "/") {
+		if request.Program, err = filepath.Abs(request.Program); err != nil {
+			return err
+		}
+	}
+	request.Options = args[1:]
+	if request.Dir, err = slurmDir(cmd, args); err != nil || isFolder(args[0]) {
+		return err
+	}
+	known, err := g.catalog()
+	if err != nil {
+		return err
+	}
+	definition, warnings, err := campaign.LoadAny(args[0], known)
+	for _, warning := range warnings {
+		remark(cmd, "warning: %s", warning)
+	}
+	request.Definition = &definition
+	return err
+}
+
+func saySubmitted(s *slurm.Submission) func(io.Writer) error {
+	var text string
+	switch {
+	case s.Job != nil:
+		text = fmt.Sprintf("Submitted %s as job %d: shards %s of %d, in %s.", s.Campaign, s.Job.ID, slurm.Ranges(s.Submitted), s.Shards, s.Dir)
+	case len(s.Submitted) > 0:
+		text = "Nothing was submitted."
+	default:
+		text = fmt.Sprintf("Nothing of %s is missing, so nothing was submitted.", s.Campaign)
+	}
+	if len(s.Done) > 0 {
+		text += " Done: " + slurm.Ranges(s.Done) + "."
+	}
+	if len(s.Queued) > 0 {
+		text += " In the queue already: " + slurm.Ranges(s.Queued) + "."
+	}
+	return say("%s", text)
+}
