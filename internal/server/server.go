@@ -36,8 +36,17 @@ var routes []route
 func (s *Server) Handler() *http.ServeMux { return s.mux(func(route) bool { return true }) }
 
 // ReadOnlyHandler serves the routes that anyone on the machine may use.
-func (s *Server) ReadOnlyHandler() *http.ServeMux {
-	return s.mux(func(r route) bool { return strings.HasPrefix(r.pattern, "GET ") && !r.ownerOnly })
+func (s *Server) ReadOnlyHandler() *http.ServeMux { return s.mux(route.public) }
+
+func (r route) public() bool { return strings.HasPrefix(r.pattern, "GET ") && !r.ownerOnly }
+
+// Routes lists every route's pattern, and whether ReadOnlyHandler serves it.
+func Routes() map[string]bool {
+	public := map[string]bool{}
+	for _, route := range routes {
+		public[route.pattern] = route.public()
+	}
+	return public
 }
 
 func (s *Server) mux(include func(route) bool) *http.ServeMux {
