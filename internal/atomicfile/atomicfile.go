@@ -26,10 +26,15 @@ func Write(path string, perm fs.FileMode, write func(io.Writer) error) error {
 	if err := errors.Join(err, draft.Close()); err != nil {
 		return err
 	}
-	if err := os.Rename(draft.Name(), path); err != nil {
+	return Rename(draft.Name(), path)
+}
+
+// Rename moves a file that is on disk into place, and makes the move outlast a power cut.
+func Rename(from, to string) error {
+	if err := os.Rename(from, to); err != nil {
 		return err
 	}
-	folder, err := os.Open(dir)
+	folder, err := os.Open(filepath.Dir(to))
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,8 @@ import (
 // that has any writes its start to disk before it works, and its first checkpoint right after.
 //
 // A run with trialStrikes goes on trial: it works alone, so that no other shares the blame. Only a run
-// on trial can fail.
+// on trial can fail. It stays pending to all who look, so that a script which kills the daemon whenever
+// it sees work cannot hit the trial on purpose.
 //
 // Before each trial the daemon rests. If it dies with nothing at work, then something outside kills
 // it, and all strikes are void.

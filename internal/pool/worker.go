@@ -30,8 +30,10 @@ func (p *Pool) work(l *lease) (last store.Report) {
 			last = l.failure(fmt.Errorf("panic: %v", cause))
 		}
 	}()
-	p.outbox.post(letter{lease: l, report: l.report(queue.Running, nil), urgent: true})
-	p.awaitStart(l)
+	if !l.onTrial {
+		p.outbox.post(letter{lease: l, report: l.report(queue.Running, nil), urgent: true})
+		p.awaitStart(l)
+	}
 	s, err := p.open(l)
 	if err != nil {
 		return l.failure(err)

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"jsspd/internal/api"
+	"jsspd/internal/atomicfile"
 	"jsspd/internal/plaintext"
 )
 
@@ -122,7 +123,7 @@ func saveVerified(ctx context.Context, path, draft string, fill func(io.Writer) 
 		if saved.Runs, saved.Bytes = runs, size; err != nil {
 			return saved, err
 		}
-		return saved, rename(draft, path)
+		return saved, atomicfile.Rename(draft, path)
 	}
 }
 

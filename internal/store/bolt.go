@@ -8,6 +8,8 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 	"golang.org/x/sys/unix"
+
+	"jsspd/internal/atomicfile"
 )
 
 const growth = 256 << 10
@@ -101,7 +103,7 @@ func (f *boltFile) moveTo(path string) error {
 	if err := errors.Join(f.trim(), f.file.Sync()); err != nil {
 		return err
 	}
-	return rename(f.file.Name(), path)
+	return atomicfile.Rename(f.file.Name(), path)
 }
 
 func (f *boltFile) close() error {

@@ -79,23 +79,6 @@ func writeDraft(path string, fill func(io.Writer) error) error {
 	return err
 }
 
-// rename moves a file into place, and makes the move outlast a power cut.
-func rename(from, to string) error {
-	if err := os.Rename(from, to); err != nil {
-		return err
-	}
-	dir, err := os.Open(filepath.Dir(to))
-	if err != nil {
-		return err
-	}
-	defer dir.Close()
-	// Some network file systems cannot sync a folder.
-	if err := dir.Sync(); !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
-		return err
-	}
-	return nil
-}
-
 // unusedName returns stem with a time, and with a number too if a file has that name already.
 func unusedName(stem string, at time.Time) string {
 	stem += at.UTC().Format("-20060102T150405Z")

@@ -80,20 +80,25 @@ func (tx *Tx) record(report Report) (queue.State, error) {
 	if err != nil {
 		return "", err
 	}
-	if old.State == queue.Pending {
-		// Workers do not wait for the disk, so this may be the first word of the run's start.
-		started := old
-		started.State = queue.Running
-		if err := tx.replace(old, started); err != nil {
-			return "", err
-		}
-		old = started
+	// Workers do not wait for the disk, so this may be the first word of the run's start.
+	if old, err = tx.markRunning(old); err != nil {
+		return "", err
 	}
 	run := reported(old, report)
 	if err := tx.keepWork(run, report); err != nil {
 		return "", err
 	}
 	return run.State, tx.replace(old, run)
+}
+
+// markRunning changes only a pending run.
+func (tx *Tx) markRunning(old Run) (Run, error) {
+	if old.State != queue.Pending {
+		return old, nil
+	}
+	run := old
+	run.State = queue.Running
+	return run, tx.replace(old, run)
 }
 
 func reported(run Run, report Report) Run {

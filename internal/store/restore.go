@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"jsspd/internal/api"
+	"jsspd/internal/atomicfile"
 )
 
 // Restore makes a backup the store at path, once it has passed a Check, and keeps the file that was
@@ -50,7 +51,7 @@ func Restore(ctx context.Context, backup, path string) (api.Restored, error) {
 			}
 		}
 	}
-	return restored, rename(draft, path)
+	return restored, atomicfile.Rename(draft, path)
 }
 
 func copyFile(from, to string) error {

@@ -78,25 +78,32 @@ func (tx *Tx) beginSession(boot string) (Recovery, error) {
 		} else if err != nil {
 			return recovery, err
 		}
+		// A run on trial works while it is pending, until progress clears its strikes.
+		onTrial := died && last.Trial == id && old.Strikes > 0
+		if onTrial {
+			if old, err = tx.markRunning(old); err != nil {
+				return recovery, err
+			}
+		}
 		run := old
 		if old.State == queue.Running {
 			if run.State = queue.Pending; died {
 				run.Strikes++
 			}
+			if onTrial && run.Strikes >= MaxStrikes {
+				run.State, run.FinishedAt = queue.Failed, time.Now()
+				run.Error = fmt.Sprintf("the daemon died %d times in a row while this run made no progress, the last time with no other at work; "+
+					"it may need more memory than there is", run.Strikes)
+				recovery.Failed = append(recovery.Failed, id)
+			} else {
+				recovery.Requeued++
+			}
 		}
-		switch {
-		case died && last.Resting:
+		if died && last.Resting {
 			run.Strikes = 0
-		case run.Strikes >= MaxStrikes && run.Strikes > old.Strikes && last.Trial == id:
-			run.State, run.FinishedAt = queue.Failed, time.Now()
-			run.Error = fmt.Sprintf("the daemon died %d times in a row while this run made no progress, the last time with no other at work; "+
-				"it may need more memory than there is", run.Strikes)
-			recovery.Failed = append(recovery.Failed, id)
-		case run.Strikes > 0 && run.State == queue.Pending:
-			recovery.Suspects = append(recovery.Suspects, id)
 		}
-		if old.State == queue.Running && run.State == queue.Pending {
-			recovery.Requeued++
+		if run.Strikes > 0 && run.State == queue.Pending {
+			recovery.Suspects = append(recovery.Suspects, id)
 		}
 		if err := tx.replace(old, run); err != nil {
 			return recovery, err
