@@ -42,7 +42,7 @@ func newWideWalk[T moment](s *shop.Shop, order []int32, stream random.Stream, ru
 	w.cuts.firstTail = w.blocks
 	w.steps = make([]step[T], w.blocks<<w.blockShift)
 	w.heads, w.tails = make([]T, 2*int(w.blocks+1)*slots), make([]T, 2*int(w.blocks+1)*slots)
-	w.front, w.back = make([]T, slots), make([]T, slots)
+	w.front, w.back = make([]T, slots, max(slots, fewSlots)), make([]T, slots, max(slots, fewSlots))
 	for op, p := range w.position {
 		w.stepOf[op] = step[T]{uint32(s.Job[op]), machineSlot[s.Machine[op]], T(s.Duration[op])}
 		w.steps[p], w.operationAt[p] = w.stepOf[op], int32(op)
@@ -51,12 +51,13 @@ func newWideWalk[T moment](s *shop.Shop, order []int32, stream random.Stream, ru
 }
 
 func (w *wideWalk[T]) Propose() int64 {
-	w.drop()
-	n := len(w.operationAt)
-	i, j := w.stream.Below(n), w.stream.Below(n)
-	for w.steps[i].job == w.steps[j].job {
-		j = w.stream.Below(n)
+	// The draw comes first and reads only the current order, so that it need not wait for the drop.
+	operationAt, stepOf := w.operationAt, w.stepOf
+	i, j := w.stream.Below(len(operationAt)), w.stream.Below(len(operationAt))
+	for stepOf[operationAt[i]].job == stepOf[operationAt[j]].job {
+		j = w.stream.Below(len(operationAt))
 	}
+	w.drop()
 	w.i, w.j = int32(min(i, j)), int32(max(i, j))
 	w.patch()
 	shift := w.blockShift % 64
