@@ -7,7 +7,8 @@
 // a swap needs only the blocks that it touches. They are decoded from both ends at once, which lets
 // two chains of dependent loads and stores overlap in the CPU.
 //
-// wideWalk does this for any shop. narrowWalk does it in 16 bits with AVX-512, for classic shapes.
+// wideWalk does this for any shop. narrowWalk and laneWalk do it in 16 bits with AVX-512, for classic
+// shapes. The portable wideWalk is the twin of all assembly, and the only walk under the tag purego.
 package kernel
 
 import (
@@ -34,22 +35,32 @@ type Walk interface {
 	State(order []int32) random.Stream
 }
 
-// Variant is one implementation of Walk. All take the same path.
-type Variant struct {
-	Name string
-	// New returns nil for a shop that the variant cannot hold.
-	New func(s *shop.Shop, order []int32, stream random.Stream) Walk
+// Use says which proposals a walk will mostly be asked for. It affects only the speed.
+type Use int
+
+// The uses of a walk.
+const (
+	ForPropose Use = iota
+	ForProposeNoWorse
+)
+
+// variant is one implementation of Walk. All take the same path.
+type variant struct {
+	name string
+	// start returns nil for a shop that the variant cannot hold.
+	start func(s *shop.Shop, order []int32, stream random.Stream) Walk
+	// pays is nil if the variant is always faster than those after it.
+	pays func(s *shop.Shop, use Use) bool
 }
 
-// Variants returns those that this CPU and build can run, fastest first. The last holds every shop.
-func Variants() []Variant { return append(assemblyVariants(), Variant{"portable", newPortable}) }
+// variants returns those that this CPU and build can run, fastest first. The last holds every shop.
+func variants() []variant { return append(assemblyVariants(), variant{"portable", newPortable, nil}) }
 
 // New starts a walk at order, with the fastest variant that can hold the shop.
-func New(s *shop.Shop, order []int32, stream random.Stream) Walk {
-	var walk Walk
-	for _, variant := range Variants() {
-		if walk = variant.New(s, order, stream); walk != nil {
-			break
+func New(s *shop.Shop, order []int32, stream random.Stream, use Use) (walk Walk) {
+	for _, v := range variants() {
+		if walk == nil && (v.pays == nil || v.pays(s, use)) {
+			walk = v.start(s, order, stream)
 		}
 	}
 	return walk

@@ -179,30 +179,30 @@ vector3:
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, POPCNT
 TEXT ·narrowPropose(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), AX
-	MOVQ narrowState_drawn+0(AX), CX
-	SUBQ narrowState_firstDraw+0(AX), CX
+	MOVQ short_drawn+0(AX), CX
+	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
 	JCC  refillBoth6
 
 draw4:
-	MOVWLZX narrowState_draws+0(AX)(CX*2), DX
+	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
 second5:
-	MOVWLZX      narrowState_draws+0(AX)(CX*2), BX
+	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVL         narrowState_words+0(AX)(DX*4), SI
 	XORL         narrowState_words+0(AX)(BX*4), SI
 	TESTL        $0x001fe000, SI
 	JEQ          sameJob7
-	ADDQ         narrowState_firstDraw+0(AX), CX
-	MOVQ         CX, narrowState_drawn+0(AX)
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
 	CMPQ         DX, BX
 	CMOVQHI      BX, DX
 	CMOVQHI      CX, BX
-	MOVQ         DX, narrowState_i+0(AX)
-	MOVQ         BX, narrowState_j+0(AX)
+	MOVQ         DX, short_i+0(AX)
+	MOVQ         BX, short_j+0(AX)
 	VPBROADCASTW DX, Z1
 	VPBROADCASTW BX, Z2
 	MOVL         $0x001fe000, CX
@@ -253,107 +253,108 @@ second5:
 	VMOVDQU32    Z6, narrowState_swapped+64(AX)
 	VMOVDQU32    Z9, narrowState_swapped+128(AX)
 	VMOVDQU32    Z10, narrowState_swapped+192(AX)
+	MOVQ         narrowState_blockShift+0(AX), CX
+	SHRXQ        CX, DX, DX
+	SHRXQ        CX, BX, CX
+	INCQ         CX
 
 	// Decode from valid heads and tails, over an even number of blocks.
-	MOVQ      narrowState_blockShift+0(AX), CX
-	SHRXQ     CX, DX, DX
-	SHRXQ     CX, BX, CX
-	INCQ      CX
-	MOVQ      DX, BX
-	MOVQ      CX, SI
-	CMPQ      BX, narrowState_cuts+cuts_lastHead+0(AX)
-	CMOVQHI   narrowState_cuts+cuts_lastHead+0(AX), BX
-	CMPQ      SI, narrowState_cuts+cuts_firstTail+0(AX)
-	CMOVQCS   narrowState_cuts+cuts_firstTail+0(AX), SI
-	LEAQ      (BX)(SI*1), DI
-	ANDL      $0x01, DI
-	ADDQ      DI, SI
-	CMPQ      narrowState_blocks+0(AX), SI
-	SBBQ      DI, DI
-	ADDQ      DI, BX
-	ADDQ      DI, SI
-	LEAQ      (BX)(SI*1), DI
-	SHRQ      $0x01, DI
-	MOVQ      DI, narrowState_kept+cuts_lastHead+0(AX)
-	MOVQ      DI, narrowState_kept+cuts_firstTail+0(AX)
-	SHRXQ     BX, narrowState_cuts+cuts_headSides+0(AX), R8
-	ANDL      $0x01, R8
-	LEAQ      (R8)(BX*2), R8
-	SHLQ      $0x08, R8
-	SHRXQ     SI, narrowState_cuts+cuts_tailSides+0(AX), R9
-	ANDL      $0x01, R9
-	LEAQ      (R9)(SI*2), R9
-	SHLQ      $0x08, R9
-	VMOVDQU32 narrowState_heads+0(AX)(R8*1), Z1
+	MOVQ    DX, BX
+	MOVQ    CX, SI
+	CMPQ    BX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQHI short_cuts+cuts_lastHead+0(AX), BX
+	CMPQ    SI, short_cuts+cuts_firstTail+0(AX)
+	CMOVQCS short_cuts+cuts_firstTail+0(AX), SI
+	LEAQ    (BX)(SI*1), DI
+	ANDL    $0x01, DI
+	ADDQ    DI, SI
+	CMPQ    short_blocks+0(AX), SI
+	SBBQ    DI, DI
+	ADDQ    DI, BX
+	ADDQ    DI, SI
+	LEAQ    (BX)(SI*1), DI
+	SHRQ    $0x01, DI
+	MOVQ    DI, short_kept+cuts_lastHead+0(AX)
+	MOVQ    DI, short_kept+cuts_firstTail+0(AX)
+
+	// New snapshots outside the swap hold for the current order too.
+	MOVL      $0x00000002, R8
+	LEAQ      (DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	MOVL      $0x00000002, R9
+	LEAQ      (BX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	XORQ      R9, R8
+	MOVL      $0x00000002, R9
+	LEAQ      (DX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	ANDQ      R8, R9
+	XORQ      short_cuts+cuts_headSides+0(AX), R8
+	MOVQ      R8, short_kept+cuts_headSides+0(AX)
+	XORQ      R9, short_cuts+cuts_headSides+0(AX)
+	CMPQ      DX, DI
+	CMOVQHI   DI, DX
+	CMPQ      DX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQCS   short_cuts+cuts_lastHead+0(AX), DX
+	MOVQ      DX, short_cuts+cuts_lastHead+0(AX)
+	MOVL      $0x00000002, DX
+	LEAQ      -1(SI), R8
+	SHLXQ     R8, DX, DX
+	DECQ      DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	XORQ      R8, DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(CX), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	NOTQ      R8
+	ANDQ      DX, R8
+	XORQ      short_cuts+cuts_tailSides+0(AX), DX
+	MOVQ      DX, short_kept+cuts_tailSides+0(AX)
+	XORQ      R8, short_cuts+cuts_tailSides+0(AX)
+	CMPQ      CX, DI
+	CMOVQCS   DI, CX
+	CMPQ      CX, short_cuts+cuts_firstTail+0(AX)
+	CMOVQHI   short_cuts+cuts_firstTail+0(AX), CX
+	MOVQ      CX, short_cuts+cuts_firstTail+0(AX)
+	SHRXQ     BX, short_kept+cuts_headSides+0(AX), CX
+	ANDL      $0x01, CX
+	LEAQ      (CX)(BX*2), CX
+	SHLQ      $0x08, CX
+	SHRXQ     SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(SI*2), DX
+	SHLQ      $0x08, DX
+	VMOVDQU32 narrowState_heads+0(AX)(CX*1), Z1
 	VMOVDQU32 Z1, narrowState_front+0(AX)
-	VMOVDQU32 narrowState_tails+0(AX)(R9*1), Z1
+	VMOVDQU32 narrowState_tails+0(AX)(DX*1), Z1
 	VMOVDQU32 Z1, narrowState_back+0(AX)
 	CMPQ      narrowState_vectors+0(AX), $0x01
 	JEQ       vectors8
-	VMOVDQU32 narrowState_heads+64(AX)(R8*1), Z1
+	VMOVDQU32 narrowState_heads+64(AX)(CX*1), Z1
 	VMOVDQU32 Z1, narrowState_front+64(AX)
-	VMOVDQU32 narrowState_tails+64(AX)(R9*1), Z1
+	VMOVDQU32 narrowState_tails+64(AX)(DX*1), Z1
 	VMOVDQU32 Z1, narrowState_back+64(AX)
 	CMPQ      narrowState_vectors+0(AX), $0x02
 	JEQ       vectors8
-	VMOVDQU32 narrowState_heads+128(AX)(R8*1), Z1
+	VMOVDQU32 narrowState_heads+128(AX)(CX*1), Z1
 	VMOVDQU32 Z1, narrowState_front+128(AX)
-	VMOVDQU32 narrowState_tails+128(AX)(R9*1), Z1
+	VMOVDQU32 narrowState_tails+128(AX)(DX*1), Z1
 	VMOVDQU32 Z1, narrowState_back+128(AX)
 	CMPQ      narrowState_vectors+0(AX), $0x03
 	JEQ       vectors8
-	VMOVDQU32 narrowState_heads+192(AX)(R8*1), Z1
+	VMOVDQU32 narrowState_heads+192(AX)(CX*1), Z1
 	VMOVDQU32 Z1, narrowState_front+192(AX)
-	VMOVDQU32 narrowState_tails+192(AX)(R9*1), Z1
+	VMOVDQU32 narrowState_tails+192(AX)(DX*1), Z1
 	VMOVDQU32 Z1, narrowState_back+192(AX)
 
 vectors8:
-	// New snapshots outside the swap hold for the current order too.
-	MOVL         $0x00000002, R8
-	LEAQ         (DI), R9
-	SHLXQ        R9, R8, R8
-	DECQ         R8
-	MOVL         $0x00000002, R9
-	LEAQ         (BX), R10
-	SHLXQ        R10, R9, R9
-	DECQ         R9
-	XORQ         R9, R8
-	MOVL         $0x00000002, R9
-	LEAQ         (DX), R10
-	SHLXQ        R10, R9, R9
-	DECQ         R9
-	ANDQ         R8, R9
-	XORQ         narrowState_cuts+cuts_headSides+0(AX), R8
-	MOVQ         R8, narrowState_kept+cuts_headSides+0(AX)
-	XORQ         R9, narrowState_cuts+cuts_headSides+0(AX)
-	CMPQ         DX, DI
-	CMOVQHI      DI, DX
-	CMPQ         DX, narrowState_cuts+cuts_lastHead+0(AX)
-	CMOVQCS      narrowState_cuts+cuts_lastHead+0(AX), DX
-	MOVQ         DX, narrowState_cuts+cuts_lastHead+0(AX)
-	MOVL         $0x00000002, DX
-	LEAQ         -1(SI), R8
-	SHLXQ        R8, DX, DX
-	DECQ         DX
-	MOVL         $0x00000002, R8
-	LEAQ         -1(DI), R9
-	SHLXQ        R9, R8, R8
-	DECQ         R8
-	XORQ         R8, DX
-	MOVL         $0x00000002, R8
-	LEAQ         -1(CX), R9
-	SHLXQ        R9, R8, R8
-	DECQ         R8
-	NOTQ         R8
-	ANDQ         DX, R8
-	XORQ         narrowState_cuts+cuts_tailSides+0(AX), DX
-	MOVQ         DX, narrowState_kept+cuts_tailSides+0(AX)
-	XORQ         R8, narrowState_cuts+cuts_tailSides+0(AX)
-	CMPQ         CX, DI
-	CMOVQCS      DI, CX
-	CMPQ         CX, narrowState_cuts+cuts_firstTail+0(AX)
-	CMOVQHI      narrowState_cuts+cuts_firstTail+0(AX), CX
-	MOVQ         CX, narrowState_cuts+cuts_firstTail+0(AX)
 	MOVQ         BX, CX
 	IMULQ        narrowState_blockLength+0(AX), CX
 	MOVQ         SI, DX
@@ -543,11 +544,11 @@ eight:
 	JNE       eight
 	INCQ      BX
 	DECQ      SI
-	SHRXQ     BX, narrowState_kept+cuts_headSides+0(AX), DI
+	SHRXQ     BX, short_kept+cuts_headSides+0(AX), DI
 	ANDL      $0x01, DI
 	LEAQ      (DI)(BX*2), DI
 	SHLQ      $0x08, DI
-	SHRXQ     SI, narrowState_kept+cuts_tailSides+0(AX), R8
+	SHRXQ     SI, short_kept+cuts_tailSides+0(AX), R8
 	ANDL      $0x01, R8
 	LEAQ      (R8)(SI*2), R8
 	SHLQ      $0x08, R8
@@ -621,13 +622,13 @@ vectors10:
 sameJob7:
 	CMPQ         CX, $0x00000100
 	JCS          second5
-	ADDQ         narrowState_firstDraw+0(AX), CX
-	MOVQ         CX, narrowState_firstDraw+0(AX)
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
 	IMULQ        CX, BX
-	ADDQ         narrowState_start+0(AX), BX
+	ADDQ         short_start+0(AX), BX
 	VPBROADCASTQ BX, Z1
-	VPADDQ       narrowState_lanes+0(AX), Z1, Z1
+	VPADDQ       short_lanes+0(AX), Z1, Z1
 	MOVQ         $0xbf58476d1ce4e5b9, CX
 	VPBROADCASTQ CX, Z4
 	MOVQ         $0x94d049bb133111eb, CX
@@ -644,11 +645,11 @@ refill11:
 	VPSRLQ        $0x1f, Z2, Z3
 	VPXORQ        Z3, Z2, Z2
 	VPSRLQ        $0x20, Z2, Z2
-	VPMULUDQ.BCST narrowState_operations+0(AX), Z2, Z2
+	VPMULUDQ.BCST short_operations+0(AX), Z2, Z2
 	VPSRLQ        $0x20, Z2, Z2
 	VPMOVQW       Z2, X2
-	VMOVDQU16     X2, narrowState_draws+0(AX)(CX*2)
-	VPADDQ.BCST   narrowState_lanes+56(AX), Z1, Z1
+	VMOVDQU16     X2, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z1, Z1
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
 	JLS           refill11
@@ -656,13 +657,13 @@ refill11:
 	JMP           second5
 
 refillBoth6:
-	ADDQ         narrowState_firstDraw+0(AX), CX
-	MOVQ         CX, narrowState_firstDraw+0(AX)
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
 	IMULQ        CX, DX
-	ADDQ         narrowState_start+0(AX), DX
+	ADDQ         short_start+0(AX), DX
 	VPBROADCASTQ DX, Z1
-	VPADDQ       narrowState_lanes+0(AX), Z1, Z1
+	VPADDQ       short_lanes+0(AX), Z1, Z1
 	MOVQ         $0xbf58476d1ce4e5b9, CX
 	VPBROADCASTQ CX, Z4
 	MOVQ         $0x94d049bb133111eb, CX
@@ -679,11 +680,11 @@ refill12:
 	VPSRLQ        $0x1f, Z2, Z3
 	VPXORQ        Z3, Z2, Z2
 	VPSRLQ        $0x20, Z2, Z2
-	VPMULUDQ.BCST narrowState_operations+0(AX), Z2, Z2
+	VPMULUDQ.BCST short_operations+0(AX), Z2, Z2
 	VPSRLQ        $0x20, Z2, Z2
 	VPMOVQW       Z2, X2
-	VMOVDQU16     X2, narrowState_draws+0(AX)(CX*2)
-	VPADDQ.BCST   narrowState_lanes+56(AX), Z1, Z1
+	VMOVDQU16     X2, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z1, Z1
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
 	JLS           refill12
@@ -698,7 +699,7 @@ TEXT ·narrowSift(SB), NOSPLIT, $0-16
 	VPBROADCASTD CX, Z1
 	MOVL         $0xffffe3ff, CX
 	VPBROADCASTD CX, Z2
-	VPBROADCASTW narrowState_current+0(AX), Z3
+	VPBROADCASTW short_current+0(AX), Z3
 	LEAQ         narrowState_look+0(AX), CX
 	LEAQ         narrowState_nextLook+0(AX), DX
 	MOVQ         $0x00000000, look_count+0(DX)
@@ -707,31 +708,31 @@ next:
 	MOVQ CX, BX
 	MOVQ DX, CX
 	MOVQ BX, DX
-	MOVQ narrowState_drawn+0(AX), BX
-	SUBQ narrowState_firstDraw+0(AX), BX
+	MOVQ short_drawn+0(AX), BX
+	SUBQ short_firstDraw+0(AX), BX
 	CMPQ BX, $0x00000100
 	JCC  refillBoth15
 
 draw13:
-	MOVWLZX narrowState_draws+0(AX)(BX*2), SI
+	MOVWLZX short_draws+0(AX)(BX*2), SI
 	INCQ    BX
 
 second14:
-	MOVWLZX      narrowState_draws+0(AX)(BX*2), DI
+	MOVWLZX      short_draws+0(AX)(BX*2), DI
 	INCQ         BX
 	MOVL         narrowState_words+0(AX)(SI*4), R8
 	XORL         narrowState_words+0(AX)(DI*4), R8
 	TESTL        $0x001fe000, R8
 	JEQ          sameJob16
-	ADDQ         narrowState_firstDraw+0(AX), BX
-	MOVQ         BX, narrowState_drawn+0(AX)
+	ADDQ         short_firstDraw+0(AX), BX
+	MOVQ         BX, short_drawn+0(AX)
 	MOVQ         SI, BX
 	CMPQ         SI, DI
 	CMOVQHI      DI, SI
 	CMOVQHI      BX, DI
-	MOVQ         SI, narrowState_i+0(AX)
-	MOVQ         DI, narrowState_j+0(AX)
-	MOVQ         narrowState_drawn+0(AX), BX
+	MOVQ         SI, short_i+0(AX)
+	MOVQ         DI, short_j+0(AX)
+	MOVQ         short_drawn+0(AX), BX
 	MOVQ         BX, look_drawn+0(DX)
 	MOVQ         DI, BX
 	SUBQ         SI, BX
@@ -964,7 +965,7 @@ vectors19:
 	VPCMPUW  $0x06, Z3, Z0, K1
 	KORTESTD K1, K1
 	JEQ      passed
-	DECQ     narrowState_remaining+0(AX)
+	DECQ     short_remaining+0(AX)
 	JNE      next
 	JMP      done
 
@@ -1121,15 +1122,15 @@ exact:
 	VMOVDQU32    Z21, narrowState_swapped+64(AX)
 	VMOVDQU32    Z22, narrowState_swapped+128(AX)
 	VMOVDQU32    Z23, narrowState_swapped+192(AX)
-	DECQ         narrowState_remaining+0(AX)
+	DECQ         short_remaining+0(AX)
 
 done:
 	MOVQ          look_i+0(CX), DX
-	MOVQ          DX, narrowState_i+0(AX)
+	MOVQ          DX, short_i+0(AX)
 	MOVQ          look_j+0(CX), DX
-	MOVQ          DX, narrowState_j+0(AX)
+	MOVQ          DX, short_j+0(AX)
 	MOVQ          look_drawn+0(CX), CX
-	MOVQ          CX, narrowState_drawn+0(AX)
+	MOVQ          CX, short_drawn+0(AX)
 	VPTERNLOGD    $0x55, Z0, Z0, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINUW       Y1, Y0, Y1
@@ -1146,13 +1147,13 @@ done:
 sameJob16:
 	CMPQ         BX, $0x00000100
 	JCS          second14
-	ADDQ         narrowState_firstDraw+0(AX), BX
-	MOVQ         BX, narrowState_firstDraw+0(AX)
+	ADDQ         short_firstDraw+0(AX), BX
+	MOVQ         BX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DI
 	IMULQ        BX, DI
-	ADDQ         narrowState_start+0(AX), DI
+	ADDQ         short_start+0(AX), DI
 	VPBROADCASTQ DI, Z4
-	VPADDQ       narrowState_lanes+0(AX), Z4, Z4
+	VPADDQ       short_lanes+0(AX), Z4, Z4
 	MOVQ         $0xbf58476d1ce4e5b9, BX
 	VPBROADCASTQ BX, Z7
 	MOVQ         $0x94d049bb133111eb, BX
@@ -1169,11 +1170,11 @@ refill21:
 	VPSRLQ        $0x1f, Z5, Z6
 	VPXORQ        Z6, Z5, Z5
 	VPSRLQ        $0x20, Z5, Z5
-	VPMULUDQ.BCST narrowState_operations+0(AX), Z5, Z5
+	VPMULUDQ.BCST short_operations+0(AX), Z5, Z5
 	VPSRLQ        $0x20, Z5, Z5
 	VPMOVQW       Z5, X5
-	VMOVDQU16     X5, narrowState_draws+0(AX)(BX*2)
-	VPADDQ.BCST   narrowState_lanes+56(AX), Z4, Z4
+	VMOVDQU16     X5, short_draws+0(AX)(BX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z4, Z4
 	ADDQ          $0x08, BX
 	CMPQ          BX, $0x00000100
 	JLS           refill21
@@ -1181,13 +1182,13 @@ refill21:
 	JMP           second14
 
 refillBoth15:
-	ADDQ         narrowState_firstDraw+0(AX), BX
-	MOVQ         BX, narrowState_firstDraw+0(AX)
+	ADDQ         short_firstDraw+0(AX), BX
+	MOVQ         BX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, SI
 	IMULQ        BX, SI
-	ADDQ         narrowState_start+0(AX), SI
+	ADDQ         short_start+0(AX), SI
 	VPBROADCASTQ SI, Z4
-	VPADDQ       narrowState_lanes+0(AX), Z4, Z4
+	VPADDQ       short_lanes+0(AX), Z4, Z4
 	MOVQ         $0xbf58476d1ce4e5b9, BX
 	VPBROADCASTQ BX, Z7
 	MOVQ         $0x94d049bb133111eb, BX
@@ -1204,11 +1205,11 @@ refill22:
 	VPSRLQ        $0x1f, Z5, Z6
 	VPXORQ        Z6, Z5, Z5
 	VPSRLQ        $0x20, Z5, Z5
-	VPMULUDQ.BCST narrowState_operations+0(AX), Z5, Z5
+	VPMULUDQ.BCST short_operations+0(AX), Z5, Z5
 	VPSRLQ        $0x20, Z5, Z5
 	VPMOVQW       Z5, X5
-	VMOVDQU16     X5, narrowState_draws+0(AX)(BX*2)
-	VPADDQ.BCST   narrowState_lanes+56(AX), Z4, Z4
+	VMOVDQU16     X5, short_draws+0(AX)(BX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z4, Z4
 	ADDQ          $0x08, BX
 	CMPQ          BX, $0x00000100
 	JLS           refill22
@@ -1219,8 +1220,8 @@ refill22:
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·narrowKeep(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), AX
-	MOVQ         narrowState_i+0(AX), CX
-	MOVQ         narrowState_j+0(AX), DX
+	MOVQ         short_i+0(AX), CX
+	MOVQ         short_j+0(AX), DX
 	VPBROADCASTW CX, Z0
 	VPBROADCASTW DX, Z1
 	MOVL         $0x001fe000, BX
@@ -1269,8 +1270,8 @@ rewrite:
 // Requires: AVX, AVX512F, AVX512VL, BMI2, CMOV
 TEXT ·narrowRepair(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), AX
-	MOVQ         narrowState_i+0(AX), CX
-	MOVQ         narrowState_j+0(AX), DX
+	MOVQ         short_i+0(AX), CX
+	MOVQ         short_j+0(AX), DX
 	MOVQ         narrowState_blockShift+0(AX), BX
 	SHRXQ        BX, CX, CX
 	SHRXQ        BX, DX, DX
@@ -1309,7 +1310,7 @@ vectors23:
 
 block24:
 	ADDQ  $+1, BX
-	CMPQ  BX, narrowState_blocks+0(AX)
+	CMPQ  BX, short_blocks+0(AX)
 	JEQ   done26
 	MOVQ  BX, DI
 	IMULQ narrowState_blockLength+0(AX), DI
@@ -1542,5 +1543,2167 @@ vectors31:
 	JNE      block28
 
 done30:
+	VZEROUPPER
+	RET
+
+// func lanePropose1(s *struct{}) int64
+// Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
+TEXT ·lanePropose1(SB), NOSPLIT, $0-16
+	MOVQ    s+0(FP), AX
+	CMPQ    laneState_pending+0(AX), $0x00
+	JEQ     dropped
+	MOVQ    short_i+0(AX), CX
+	MOVQ    short_j+0(AX), DX
+	MOVQ    laneState_a+0(AX), BX
+	MOVQ    laneState_b+0(AX), SI
+	MOVQ    CX, DI
+	SHRQ    $0x05, DI
+	SHLQ    $0x0a, DI
+	LEAQ    laneState_jobs+0(AX)(DI*1), DI
+	MOVQ    BX, R11
+	ANDL    $0x1f, R11
+	MOVL    512(DI)(BX*4), R8
+	BTCL    CX, R8
+	MOVL    R8, 512(DI)(BX*4)
+	TZCNTL  R8, R9
+	LZCNTL  R8, R10
+	XORL    $0x20, R9
+	XORL    $0x3f, R10
+	TESTL   R8, R8
+	CMOVLEQ R11, R9
+	CMOVLEQ R11, R10
+	MOVW    R10, (DI)(BX*2)
+	MOVW    R9, 256(DI)(BX*2)
+	MOVQ    SI, R9
+	ANDL    $0x1f, R9
+	MOVL    512(DI)(SI*4), R8
+	BTCL    CX, R8
+	MOVL    R8, 512(DI)(SI*4)
+	TZCNTL  R8, CX
+	LZCNTL  R8, R10
+	XORL    $0x20, CX
+	XORL    $0x3f, R10
+	TESTL   R8, R8
+	CMOVLEQ R9, CX
+	CMOVLEQ R9, R10
+	MOVW    R10, (DI)(SI*2)
+	MOVW    CX, 256(DI)(SI*2)
+	MOVQ    DX, CX
+	SHRQ    $0x05, CX
+	SHLQ    $0x0a, CX
+	LEAQ    laneState_jobs+0(AX)(CX*1), CX
+	MOVQ    BX, R10
+	ANDL    $0x1f, R10
+	MOVL    512(CX)(BX*4), DI
+	BTCL    DX, DI
+	MOVL    DI, 512(CX)(BX*4)
+	TZCNTL  DI, R8
+	LZCNTL  DI, R9
+	XORL    $0x20, R8
+	XORL    $0x3f, R9
+	TESTL   DI, DI
+	CMOVLEQ R10, R8
+	CMOVLEQ R10, R9
+	MOVW    R9, (CX)(BX*2)
+	MOVW    R8, 256(CX)(BX*2)
+	MOVQ    SI, DI
+	ANDL    $0x1f, DI
+	MOVL    512(CX)(SI*4), BX
+	BTCL    DX, BX
+	MOVL    BX, 512(CX)(SI*4)
+	TZCNTL  BX, DX
+	LZCNTL  BX, R8
+	XORL    $0x20, DX
+	XORL    $0x3f, R8
+	TESTL   BX, BX
+	CMOVLEQ DI, DX
+	CMOVLEQ DI, R8
+	MOVW    R8, (CX)(SI*2)
+	MOVW    DX, 256(CX)(SI*2)
+
+dropped:
+	MOVQ short_drawn+0(AX), CX
+	SUBQ short_firstDraw+0(AX), CX
+	CMPQ CX, $0x00000100
+	JCC  refillBoth34
+
+draw32:
+	MOVWLZX short_draws+0(AX)(CX*2), DX
+	INCQ    CX
+
+second33:
+	MOVWLZX      short_draws+0(AX)(CX*2), BX
+	INCQ         CX
+	MOVQ         DX, SI
+	ANDL         $-32, SI
+	LEAQ         (SI)(SI*2), SI
+	ADDQ         DX, SI
+	MOVWLZX      laneState_order+0(AX)(SI*2), SI
+	MOVQ         BX, DI
+	ANDL         $-32, DI
+	LEAQ         (DI)(DI*2), DI
+	ADDQ         BX, DI
+	MOVWLZX      laneState_order+0(AX)(DI*2), DI
+	XORL         DI, SI
+	SHRL         $0x05, SI
+	JEQ          sameJob35
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_drawn+0(AX)
+	MOVQ         DX, CX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	CMOVQHI      CX, BX
+	MOVQ         DX, short_i+0(AX)
+	MOVQ         BX, short_j+0(AX)
+	MOVQ         DX, CX
+	ANDL         $-32, CX
+	LEAQ         (CX)(CX*2), CX
+	ADDQ         DX, CX
+	MOVWLZX      laneState_order+0(AX)(CX*2), CX
+	MOVQ         BX, SI
+	ANDL         $-32, SI
+	LEAQ         (SI)(SI*2), SI
+	ADDQ         BX, SI
+	MOVWLZX      laneState_order+0(AX)(SI*2), SI
+	VPBROADCASTW DX, Z5
+	VPBROADCASTW BX, Z7
+	MOVQ         CX, DI
+	ANDL         $-32, DI
+	VPBROADCASTW DI, Z0
+	MOVQ         CX, R8
+	VMOVDQU32    laneState_position+64(AX)(DI*2), Z3
+	VPCMPUW      $0x06, Z5, Z3, K1
+	VPCMPUW      $0x01, Z7, Z3, K1, K1
+	VPCMPEQW     Z5, Z3, K2
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ANDL         $0x1f, R8
+	VMOVDQU32    numbers1<>+0(SB), Z2
+	VPBLENDMW    numbers0<>+0(SB), Z2, K1, Z1
+	KORD         K1, K2, K1
+	ADDL         R9, R8
+	VPMINUW      laneState_position+66(AX)(DI*2), Z7, K1, Z3
+	VMOVDQU32    Z3, laneState_moved+0(AX)
+	VPORD        numbers1<>+0(SB), Z0, Z2
+	VMOVDQU32    laneState_work+64(AX)(DI*2), Z6
+	VPADDW       Z0, Z0, Z4
+	VMOVDQU32    numbers0<>+0(SB), Z8
+	VPERMW       Z3, Z8, Z8
+	VPXORD       Z8, Z3, Z9
+	VPCMPUW      $0x01, all2<>+0(SB), Z9, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z4, Z8
+	VPADDW       all2<>+0(SB), Z8, K1, Z8
+	VMOVDQU32    numbers4<>+0(SB), Z9
+	VPERMW       Z3, Z9, Z10
+	VPXORD       Z10, Z3, Z3
+	VPCMPUW      $0x01, all2<>+0(SB), Z3, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z4, Z10
+	VPADDW       all2<>+0(SB), Z10, K1, Z10
+	MOVQ         SI, DI
+	ANDL         $-32, DI
+	VPBROADCASTW DI, Z3
+	MOVQ         SI, R9
+	VMOVDQU32    laneState_position+64(AX)(DI*2), Z4
+	VPCMPUW      $0x06, Z5, Z4, K1
+	VPCMPUW      $0x01, Z7, Z4, K1, K1
+	VPCMPEQW     Z7, Z4, K3
+	KMOVD        K1, R10
+	POPCNTL      R10, R10
+	ANDL         $0x1f, R9
+	VMOVDQU32    numbers6<>+0(SB), Z7
+	VPBLENDMW    numbers5<>+0(SB), Z7, K1, Z11
+	KORD         K1, K3, K1
+	SUBL         R10, R9
+	ADDL         $0x20, R9
+	VPMAXSW      laneState_position+62(AX)(DI*2), Z5, K1, Z4
+	VMOVDQU32    Z4, laneState_moved+64(AX)
+	VPORD        numbers1<>+0(SB), Z3, Z12
+	VMOVDQU32    laneState_work+64(AX)(DI*2), Z7
+	VPADDW       Z3, Z3, Z5
+	VMOVDQU32    numbers0<>+0(SB), Z9
+	VPERMW       Z4, Z9, Z9
+	VPXORD       Z9, Z4, Z13
+	VPCMPUW      $0x01, all2<>+0(SB), Z13, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z5, Z9
+	VPADDW       all2<>+0(SB), Z9, K1, Z9
+	VMOVDQU32    numbers4<>+0(SB), Z13
+	VPERMW       Z4, Z13, Z13
+	VPXORD       Z13, Z4, Z4
+	VPCMPUW      $0x01, all2<>+0(SB), Z4, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z5, Z13
+	VPADDW       all2<>+0(SB), Z13, K1, Z13
+	VPBROADCASTW R9, K2, Z1
+	VPBROADCASTW R8, K3, Z11
+	VMOVDQU32    Z1, Z4
+	VPERMI2W     Z7, Z6, Z4
+	VMOVDQU32    Z4, laneState_swapped+64(AX)
+	VMOVDQU32    Z11, Z5
+	VPERMI2W     Z7, Z6, Z5
+	VMOVDQU32    Z5, laneState_swapped+320(AX)
+	VMOVDQU32    Z1, Z6
+	VPERMI2W     Z9, Z8, Z6
+	VMOVDQU32    Z6, laneState_swapped+128(AX)
+	VMOVDQU32    Z11, Z7
+	VPERMI2W     Z9, Z8, Z7
+	VMOVDQU32    Z7, laneState_swapped+384(AX)
+	VMOVDQU32    Z1, Z8
+	VPERMI2W     Z13, Z10, Z8
+	VMOVDQU32    Z8, laneState_swapped+192(AX)
+	VMOVDQU32    Z11, Z9
+	VPERMI2W     Z13, Z10, Z9
+	VMOVDQU32    Z9, laneState_swapped+448(AX)
+	VMOVDQU32    Z1, Z1
+	VPERMI2W     Z12, Z2, Z1
+	VMOVDQU32    Z1, laneState_swapped+0(AX)
+	VMOVDQU32    Z11, Z1
+	VPERMI2W     Z12, Z2, Z1
+	VMOVDQU32    Z1, laneState_swapped+256(AX)
+	SHRL         $0x05, CX
+	SHRL         $0x05, SI
+	MOVQ         CX, laneState_a+0(AX)
+	MOVQ         SI, laneState_b+0(AX)
+	MOVQ         $0x00000001, laneState_pending+0(AX)
+	MOVQ         DX, DI
+	SHRQ         $0x05, DI
+	SHLQ         $0x0a, DI
+	LEAQ         laneState_jobs+0(AX)(DI*1), DI
+	MOVQ         CX, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(CX*4), R8
+	BTCL         DX, R8
+	MOVL         R8, 512(DI)(CX*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(CX*2)
+	MOVW         R9, 256(DI)(CX*2)
+	MOVQ         SI, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(SI*4), R8
+	BTCL         DX, R8
+	MOVL         R8, 512(DI)(SI*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(SI*2)
+	MOVW         R9, 256(DI)(SI*2)
+	MOVQ         BX, DI
+	SHRQ         $0x05, DI
+	SHLQ         $0x0a, DI
+	LEAQ         laneState_jobs+0(AX)(DI*1), DI
+	MOVQ         CX, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(CX*4), R8
+	BTCL         BX, R8
+	MOVL         R8, 512(DI)(CX*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(CX*2)
+	MOVW         R9, 256(DI)(CX*2)
+	MOVQ         SI, R10
+	ANDL         $0x1f, R10
+	MOVL         512(DI)(SI*4), CX
+	BTCL         BX, CX
+	MOVL         CX, 512(DI)(SI*4)
+	TZCNTL       CX, R8
+	LZCNTL       CX, R9
+	XORL         $0x20, R8
+	XORL         $0x3f, R9
+	TESTL        CX, CX
+	CMOVLEQ      R10, R8
+	CMOVLEQ      R10, R9
+	MOVW         R9, (DI)(SI*2)
+	MOVW         R8, 256(DI)(SI*2)
+	SHRQ         $0x05, DX
+	SHRQ         $0x05, BX
+	INCQ         BX
+
+	// Decode from valid heads and tails, over an even number of blocks.
+	MOVQ    DX, CX
+	MOVQ    BX, SI
+	CMPQ    CX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQHI short_cuts+cuts_lastHead+0(AX), CX
+	CMPQ    SI, short_cuts+cuts_firstTail+0(AX)
+	CMOVQCS short_cuts+cuts_firstTail+0(AX), SI
+	LEAQ    (CX)(SI*1), DI
+	ANDL    $0x01, DI
+	ADDQ    DI, SI
+	CMPQ    short_blocks+0(AX), SI
+	SBBQ    DI, DI
+	ADDQ    DI, CX
+	ADDQ    DI, SI
+	LEAQ    (CX)(SI*1), DI
+	SHRQ    $0x01, DI
+	MOVQ    DI, short_kept+cuts_lastHead+0(AX)
+	MOVQ    DI, short_kept+cuts_firstTail+0(AX)
+
+	// New snapshots outside the swap hold for the current order too.
+	MOVL      $0x00000002, R8
+	LEAQ      (DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	MOVL      $0x00000002, R9
+	LEAQ      (CX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	XORQ      R9, R8
+	MOVL      $0x00000002, R9
+	LEAQ      (DX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	ANDQ      R8, R9
+	XORQ      short_cuts+cuts_headSides+0(AX), R8
+	MOVQ      R8, short_kept+cuts_headSides+0(AX)
+	XORQ      R9, short_cuts+cuts_headSides+0(AX)
+	CMPQ      DX, DI
+	CMOVQHI   DI, DX
+	CMPQ      DX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQCS   short_cuts+cuts_lastHead+0(AX), DX
+	MOVQ      DX, short_cuts+cuts_lastHead+0(AX)
+	MOVL      $0x00000002, DX
+	LEAQ      -1(SI), R8
+	SHLXQ     R8, DX, DX
+	DECQ      DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	XORQ      R8, DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(BX), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	NOTQ      R8
+	ANDQ      DX, R8
+	XORQ      short_cuts+cuts_tailSides+0(AX), DX
+	MOVQ      DX, short_kept+cuts_tailSides+0(AX)
+	XORQ      R8, short_cuts+cuts_tailSides+0(AX)
+	CMPQ      BX, DI
+	CMOVQCS   DI, BX
+	CMPQ      BX, short_cuts+cuts_firstTail+0(AX)
+	CMOVQHI   short_cuts+cuts_firstTail+0(AX), BX
+	MOVQ      BX, short_cuts+cuts_firstTail+0(AX)
+	SHRXQ     CX, short_kept+cuts_headSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(CX*2), DX
+	IMUL3Q    $0x00000140, DX, DX
+	VMOVDQU32 laneState_heads+0(AX)(DX*1), Z10
+	VMOVDQU32 laneState_heads+64(AX)(DX*1), Z1
+	SHRXQ     SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(SI*2), DX
+	IMUL3Q    $0x00000140, DX, DX
+	VMOVDQU32 laneState_tails+0(AX)(DX*1), Z11
+	VMOVDQU32 laneState_tails+64(AX)(DX*1), Z2
+
+pair:
+	MOVQ           CX, DX
+	SHLQ           $0x08, DX
+	VMOVDQU32      laneState_order+0(AX)(DX*1), Z12
+	VPANDD         all7<>+0(SB), Z12, Z13
+	VPCMPEQW       Z0, Z13, K1
+	VPCMPEQW       Z3, Z13, K2
+	VMOVDQU32      laneState_order+64(AX)(DX*1), Z13
+	VPERMW         Z4, Z12, K1, Z13
+	VPERMW         Z5, Z12, K2, Z13
+	VMOVDQU32      laneState_order+128(AX)(DX*1), Z15
+	VPERMW         Z6, Z12, K1, Z15
+	VPERMW         Z7, Z12, K2, Z15
+	VPSRLW         $0x05, Z13, Z12
+	VMOVDQU32      spread8<>+0(SB), Z16
+	VPERMB         Z13, Z16, Z16
+	VMOVDQU32      group10<>+0(SB), Z17
+	VPTERNLOGD     $0xec, machine9<>+0(SB), Z17, Z16
+	VPERMB         bit11<>+0(SB), Z16, Z17
+	VMOVDQU32      identity12<>+0(SB), Z18
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z17
+	VMOVDQU32      collect13<>+0(SB), Z18
+	VPERMB         Z17, Z18, Z17
+	VPERMB         bit14<>+0(SB), Z16, Z16
+	VMOVDQU32      identity12<>+0(SB), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VMOVDQU32      collect13<>+0(SB), Z18
+	VPERMB         Z16, Z18, Z16
+	VPUNPCKLWD     Z13, Z13, Z18
+	VPERMI2D       Z16, Z17, Z18
+	VPANDD         earlier15<>+0(SB), Z18, Z18
+	VPLZCNTD       Z18, Z18
+	VPUNPCKHWD     Z13, Z13, Z19
+	VPERMI2D       Z16, Z17, Z19
+	VPANDD         earlier16<>+0(SB), Z19, Z19
+	VPLZCNTD       Z19, Z19
+	VPACKUSDW      Z19, Z18, Z18
+	VPLZCNTD       Z17, Z17
+	VPLZCNTD       Z16, Z16
+	VMOVDQU32      even17<>+0(SB), Z19
+	VPERMI2W       Z16, Z17, Z19
+	VPXORD         all3<>+0(SB), Z18, Z18
+	VPXORD         all3<>+0(SB), Z19, Z19
+	VPTESTNMW      all2<>+0(SB), Z18, K1
+	VPTESTMW       all2<>+0(SB), Z15, K2
+	VPSRLW         $0x06, Z15, Z16
+	VPERMW         Z1, Z16, Z16
+	VPERMW         Z10, Z13, Z13
+	VPMAXUW        Z13, Z16, Z17
+	VPADDUSW       Z12, Z17, Z17
+	MOVQ           SI, BX
+	SHLQ           $0x08, BX
+	VMOVDQU32      laneState_order-256(AX)(BX*1), Z20
+	VPANDD         all7<>+0(SB), Z20, Z21
+	VPCMPEQW       Z0, Z21, K3
+	VPCMPEQW       Z3, Z21, K4
+	VMOVDQU32      laneState_order-192(AX)(BX*1), Z21
+	VPERMW         Z4, Z20, K3, Z21
+	VPERMW         Z5, Z20, K4, Z21
+	VMOVDQU32      laneState_order-64(AX)(BX*1), Z22
+	VPERMW         Z8, Z20, K3, Z22
+	VPERMW         Z9, Z20, K4, Z22
+	VPSRLW         $0x05, Z21, Z20
+	VMOVDQU32      spread18<>+0(SB), Z23
+	VPERMB         Z21, Z23, Z23
+	VMOVDQU32      group10<>+0(SB), Z24
+	VPTERNLOGD     $0xec, machine9<>+0(SB), Z24, Z23
+	VPERMB         bit11<>+0(SB), Z23, Z24
+	VMOVDQU32      identity12<>+0(SB), Z25
+	VGF2P8AFFINEQB $0x00, Z24, Z25, Z24
+	VMOVDQU32      collect13<>+0(SB), Z25
+	VPERMB         Z24, Z25, Z24
+	VPERMB         bit14<>+0(SB), Z23, Z23
+	VMOVDQU32      identity12<>+0(SB), Z25
+	VGF2P8AFFINEQB $0x00, Z23, Z25, Z23
+	VMOVDQU32      collect13<>+0(SB), Z25
+	VPERMB         Z23, Z25, Z23
+	VPUNPCKLWD     Z21, Z21, Z25
+	VPERMI2D       Z23, Z24, Z25
+	VPANDD         earlier19<>+0(SB), Z25, Z25
+	VPLZCNTD       Z25, Z25
+	VPUNPCKHWD     Z21, Z21, Z26
+	VPERMI2D       Z23, Z24, Z26
+	VPANDD         earlier20<>+0(SB), Z26, Z26
+	VPLZCNTD       Z26, Z26
+	VPACKUSDW      Z26, Z25, Z25
+	VPLZCNTD       Z24, Z24
+	VPLZCNTD       Z23, Z23
+	VMOVDQU32      even17<>+0(SB), Z26
+	VPERMI2W       Z23, Z24, Z26
+	VPTESTNMW      all2<>+0(SB), Z25, K3
+	VPTESTMW       all2<>+0(SB), Z22, K4
+	VPSRLW         $0x06, Z22, Z23
+	VPERMW         Z2, Z23, Z23
+	VPERMW         Z11, Z21, Z21
+	VPMAXUW        Z21, Z23, Z24
+	VPADDUSW       Z20, Z24, Z24
+	MOVQ           laneState_rounds+0(AX), DI
+
+round:
+	VPERMW   Z17, Z18, K1, Z13
+	VPERMW   Z17, Z15, K2, Z16
+	VPMAXUW  Z13, Z16, Z17
+	VPADDUSW Z12, Z17, Z17
+	VPERMW   Z24, Z25, K3, Z21
+	VPERMW   Z24, Z22, K4, Z23
+	VPMAXUW  Z21, Z23, Z24
+	VPADDUSW Z20, Z24, Z24
+	DECQ     DI
+	JNE      round
+
+	// One more round must change nothing. The next blocks do not wait for it.
+check:
+	VPXORD        Z14, Z14, Z14
+	VPERMW        Z17, Z18, K1, Z13
+	VPERMW        Z17, Z15, K2, Z16
+	VPMAXUW       Z13, Z16, Z27
+	VPADDUSW      Z12, Z27, Z27
+	VPTERNLOGD    $0xf6, Z17, Z27, Z14
+	VPERMW        Z24, Z25, K3, Z21
+	VPERMW        Z24, Z22, K4, Z23
+	VPMAXUW       Z21, Z23, Z28
+	VPADDUSW      Z20, Z28, Z28
+	VPTERNLOGD    $0xf6, Z24, Z28, Z14
+	VPTESTMD      Z14, Z14, K5
+	KORTESTW      K5, K5
+	JNE           unsettled
+	INCQ          laneState_pairs+0(AX)
+	VPTESTNMW     all2<>+0(SB), Z19, K1
+	VPERMW        Z17, Z19, K1, Z10
+	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
+	VPERMT2W      Z17, Z12, Z1
+	ADDQ          $+1, CX
+	SHRXQ         CX, short_kept+cuts_headSides+0(AX), DX
+	ANDL          $0x01, DX
+	LEAQ          (DX)(CX*2), DX
+	IMUL3Q        $0x00000140, DX, DX
+	VMOVDQU32     Z10, laneState_heads+0(AX)(DX*1)
+	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
+	VPTESTNMW     all2<>+0(SB), Z26, K1
+	VPERMW        Z24, Z26, K1, Z11
+	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z12
+	VPERMT2W      Z24, Z12, Z2
+	ADDQ          $-1, SI
+	SHRXQ         SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL          $0x01, DX
+	LEAQ          (DX)(SI*2), DX
+	IMUL3Q        $0x00000140, DX, DX
+	VMOVDQU32     Z11, laneState_tails+0(AX)(DX*1)
+	VMOVDQU32     Z2, laneState_tails+64(AX)(DX*1)
+	CMPQ          CX, SI
+	JNE           pair
+	VPADDUSW      Z10, Z11, Z0
+	VPADDUSW      Z1, Z2, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPTERNLOGD    $0x55, Z0, Z0, Z0
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMINUW       Y1, Y0, Y1
+	VEXTRACTI32X4 $0x01, Y1, X0
+	VPMINUW       X1, X0, X0
+	VPHMINPOSUW   X0, X0
+	VMOVD         X0, AX
+	NOTL          AX
+	MOVWLZX       AX, AX
+	MOVQ          AX, ret+8(FP)
+	VZEROUPPER
+	RET
+
+unsettled:
+	INCQ     laneState_shortfall+0(AX)
+	VPERMW   Z27, Z18, K1, Z13
+	VPERMW   Z27, Z15, K2, Z16
+	VPMAXUW  Z13, Z16, Z17
+	VPADDUSW Z12, Z17, Z17
+	VPERMW   Z28, Z25, K3, Z21
+	VPERMW   Z28, Z22, K4, Z23
+	VPMAXUW  Z21, Z23, Z24
+	VPADDUSW Z20, Z24, Z24
+	JMP      check
+
+sameJob35:
+	CMPQ         CX, $0x00000100
+	JCS          second33
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, BX
+	IMULQ        CX, BX
+	ADDQ         short_start+0(AX), BX
+	VPBROADCASTQ BX, Z0
+	VPADDQ       short_lanes+0(AX), Z0, Z0
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z4
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z5
+	XORL         CX, CX
+
+refill36:
+	VPSRLQ        $0x1e, Z0, Z3
+	VPXORQ        Z0, Z3, Z2
+	VPMULLQ       Z4, Z2, Z2
+	VPSRLQ        $0x1b, Z2, Z3
+	VPXORQ        Z3, Z2, Z2
+	VPMULLQ       Z5, Z2, Z2
+	VPSRLQ        $0x1f, Z2, Z3
+	VPXORQ        Z3, Z2, Z2
+	VPSRLQ        $0x20, Z2, Z2
+	VPMULUDQ.BCST short_operations+0(AX), Z2, Z2
+	VPSRLQ        $0x20, Z2, Z2
+	VPMOVQW       Z2, X2
+	VMOVDQU16     X2, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill36
+	XORL          CX, CX
+	JMP           second33
+
+refillBoth34:
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, DX
+	IMULQ        CX, DX
+	ADDQ         short_start+0(AX), DX
+	VPBROADCASTQ DX, Z0
+	VPADDQ       short_lanes+0(AX), Z0, Z0
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z4
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z5
+	XORL         CX, CX
+
+refill37:
+	VPSRLQ        $0x1e, Z0, Z3
+	VPXORQ        Z0, Z3, Z2
+	VPMULLQ       Z4, Z2, Z2
+	VPSRLQ        $0x1b, Z2, Z3
+	VPXORQ        Z3, Z2, Z2
+	VPMULLQ       Z5, Z2, Z2
+	VPSRLQ        $0x1f, Z2, Z3
+	VPXORQ        Z3, Z2, Z2
+	VPSRLQ        $0x20, Z2, Z2
+	VPMULUDQ.BCST short_operations+0(AX), Z2, Z2
+	VPSRLQ        $0x20, Z2, Z2
+	VPMOVQW       Z2, X2
+	VMOVDQU16     X2, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill37
+	XORL          CX, CX
+	JMP           draw32
+
+DATA numbers0<>+0(SB)/8, $0x000200010000ffff
+DATA numbers0<>+8(SB)/8, $0x0006000500040003
+DATA numbers0<>+16(SB)/8, $0x000a000900080007
+DATA numbers0<>+24(SB)/8, $0x000e000d000c000b
+DATA numbers0<>+32(SB)/8, $0x001200110010000f
+DATA numbers0<>+40(SB)/8, $0x0016001500140013
+DATA numbers0<>+48(SB)/8, $0x001a001900180017
+DATA numbers0<>+56(SB)/8, $0x001e001d001c001b
+GLOBL numbers0<>(SB), RODATA|NOPTR, $64
+
+DATA numbers1<>+0(SB)/8, $0x0003000200010000
+DATA numbers1<>+8(SB)/8, $0x0007000600050004
+DATA numbers1<>+16(SB)/8, $0x000b000a00090008
+DATA numbers1<>+24(SB)/8, $0x000f000e000d000c
+DATA numbers1<>+32(SB)/8, $0x0013001200110010
+DATA numbers1<>+40(SB)/8, $0x0017001600150014
+DATA numbers1<>+48(SB)/8, $0x001b001a00190018
+DATA numbers1<>+56(SB)/8, $0x001f001e001d001c
+GLOBL numbers1<>(SB), RODATA|NOPTR, $64
+
+DATA all2<>+0(SB)/8, $0x0020002000200020
+DATA all2<>+8(SB)/8, $0x0020002000200020
+DATA all2<>+16(SB)/8, $0x0020002000200020
+DATA all2<>+24(SB)/8, $0x0020002000200020
+DATA all2<>+32(SB)/8, $0x0020002000200020
+DATA all2<>+40(SB)/8, $0x0020002000200020
+DATA all2<>+48(SB)/8, $0x0020002000200020
+DATA all2<>+56(SB)/8, $0x0020002000200020
+GLOBL all2<>(SB), RODATA|NOPTR, $64
+
+DATA all3<>+0(SB)/8, $0x001f001f001f001f
+DATA all3<>+8(SB)/8, $0x001f001f001f001f
+DATA all3<>+16(SB)/8, $0x001f001f001f001f
+DATA all3<>+24(SB)/8, $0x001f001f001f001f
+DATA all3<>+32(SB)/8, $0x001f001f001f001f
+DATA all3<>+40(SB)/8, $0x001f001f001f001f
+DATA all3<>+48(SB)/8, $0x001f001f001f001f
+DATA all3<>+56(SB)/8, $0x001f001f001f001f
+GLOBL all3<>(SB), RODATA|NOPTR, $64
+
+DATA numbers4<>+0(SB)/8, $0x0004000300020001
+DATA numbers4<>+8(SB)/8, $0x0008000700060005
+DATA numbers4<>+16(SB)/8, $0x000c000b000a0009
+DATA numbers4<>+24(SB)/8, $0x0010000f000e000d
+DATA numbers4<>+32(SB)/8, $0x0014001300120011
+DATA numbers4<>+40(SB)/8, $0x0018001700160015
+DATA numbers4<>+48(SB)/8, $0x001c001b001a0019
+DATA numbers4<>+56(SB)/8, $0x0020001f001e001d
+GLOBL numbers4<>(SB), RODATA|NOPTR, $64
+
+DATA numbers5<>+0(SB)/8, $0x0024002300220021
+DATA numbers5<>+8(SB)/8, $0x0028002700260025
+DATA numbers5<>+16(SB)/8, $0x002c002b002a0029
+DATA numbers5<>+24(SB)/8, $0x0030002f002e002d
+DATA numbers5<>+32(SB)/8, $0x0034003300320031
+DATA numbers5<>+40(SB)/8, $0x0038003700360035
+DATA numbers5<>+48(SB)/8, $0x003c003b003a0039
+DATA numbers5<>+56(SB)/8, $0x0040003f003e003d
+GLOBL numbers5<>(SB), RODATA|NOPTR, $64
+
+DATA numbers6<>+0(SB)/8, $0x0023002200210020
+DATA numbers6<>+8(SB)/8, $0x0027002600250024
+DATA numbers6<>+16(SB)/8, $0x002b002a00290028
+DATA numbers6<>+24(SB)/8, $0x002f002e002d002c
+DATA numbers6<>+32(SB)/8, $0x0033003200310030
+DATA numbers6<>+40(SB)/8, $0x0037003600350034
+DATA numbers6<>+48(SB)/8, $0x003b003a00390038
+DATA numbers6<>+56(SB)/8, $0x003f003e003d003c
+GLOBL numbers6<>(SB), RODATA|NOPTR, $64
+
+DATA all7<>+0(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+8(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+16(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+24(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+32(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+40(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+48(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all7<>+56(SB)/8, $0xffe0ffe0ffe0ffe0
+GLOBL all7<>(SB), RODATA|NOPTR, $64
+
+DATA spread8<>+0(SB)/8, $0x00020406080a0c0e
+DATA spread8<>+8(SB)/8, $0x10121416181a1c1e
+DATA spread8<>+16(SB)/8, $0x20222426282a2c2e
+DATA spread8<>+24(SB)/8, $0x30323436383a3c3e
+DATA spread8<>+32(SB)/8, $0x00020406080a0c0e
+DATA spread8<>+40(SB)/8, $0x10121416181a1c1e
+DATA spread8<>+48(SB)/8, $0x20222426282a2c2e
+DATA spread8<>+56(SB)/8, $0x30323436383a3c3e
+GLOBL spread8<>(SB), RODATA|NOPTR, $64
+
+DATA machine9<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+8(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+16(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+24(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+32(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+40(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+48(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine9<>+56(SB)/8, $0x1f1f1f1f1f1f1f1f
+GLOBL machine9<>(SB), RODATA|NOPTR, $64
+
+DATA group10<>+0(SB)/8, $0x0000000000000000
+DATA group10<>+8(SB)/8, $0x0000000000000000
+DATA group10<>+16(SB)/8, $0x0000000000000000
+DATA group10<>+24(SB)/8, $0x0000000000000000
+DATA group10<>+32(SB)/8, $0x2020202020202020
+DATA group10<>+40(SB)/8, $0x2020202020202020
+DATA group10<>+48(SB)/8, $0x2020202020202020
+DATA group10<>+56(SB)/8, $0x2020202020202020
+GLOBL group10<>(SB), RODATA|NOPTR, $64
+
+DATA bit11<>+0(SB)/8, $0x8040201008040201
+DATA bit11<>+8(SB)/8, $0x0000000000000000
+DATA bit11<>+16(SB)/8, $0x0000000000000000
+DATA bit11<>+24(SB)/8, $0x0000000000000000
+DATA bit11<>+32(SB)/8, $0x0000000000000000
+DATA bit11<>+40(SB)/8, $0x8040201008040201
+DATA bit11<>+48(SB)/8, $0x0000000000000000
+DATA bit11<>+56(SB)/8, $0x0000000000000000
+GLOBL bit11<>(SB), RODATA|NOPTR, $64
+
+DATA identity12<>+0(SB)/8, $0x8040201008040201
+DATA identity12<>+8(SB)/8, $0x8040201008040201
+DATA identity12<>+16(SB)/8, $0x8040201008040201
+DATA identity12<>+24(SB)/8, $0x8040201008040201
+DATA identity12<>+32(SB)/8, $0x8040201008040201
+DATA identity12<>+40(SB)/8, $0x8040201008040201
+DATA identity12<>+48(SB)/8, $0x8040201008040201
+DATA identity12<>+56(SB)/8, $0x8040201008040201
+GLOBL identity12<>(SB), RODATA|NOPTR, $64
+
+DATA collect13<>+0(SB)/8, $0x1911090118100800
+DATA collect13<>+8(SB)/8, $0x1b130b031a120a02
+DATA collect13<>+16(SB)/8, $0x1d150d051c140c04
+DATA collect13<>+24(SB)/8, $0x1f170f071e160e06
+DATA collect13<>+32(SB)/8, $0x3931292138302820
+DATA collect13<>+40(SB)/8, $0x3b332b233a322a22
+DATA collect13<>+48(SB)/8, $0x3d352d253c342c24
+DATA collect13<>+56(SB)/8, $0x3f372f273e362e26
+GLOBL collect13<>(SB), RODATA|NOPTR, $64
+
+DATA bit14<>+0(SB)/8, $0x0000000000000000
+DATA bit14<>+8(SB)/8, $0x0000000000000000
+DATA bit14<>+16(SB)/8, $0x8040201008040201
+DATA bit14<>+24(SB)/8, $0x0000000000000000
+DATA bit14<>+32(SB)/8, $0x0000000000000000
+DATA bit14<>+40(SB)/8, $0x0000000000000000
+DATA bit14<>+48(SB)/8, $0x0000000000000000
+DATA bit14<>+56(SB)/8, $0x8040201008040201
+GLOBL bit14<>(SB), RODATA|NOPTR, $64
+
+DATA earlier15<>+0(SB)/8, $0x0000000100000000
+DATA earlier15<>+8(SB)/8, $0x0000000700000003
+DATA earlier15<>+16(SB)/8, $0x000001ff000000ff
+DATA earlier15<>+24(SB)/8, $0x000007ff000003ff
+DATA earlier15<>+32(SB)/8, $0x0001ffff0000ffff
+DATA earlier15<>+40(SB)/8, $0x0007ffff0003ffff
+DATA earlier15<>+48(SB)/8, $0x01ffffff00ffffff
+DATA earlier15<>+56(SB)/8, $0x07ffffff03ffffff
+GLOBL earlier15<>(SB), RODATA|NOPTR, $64
+
+DATA earlier16<>+0(SB)/8, $0x0000001f0000000f
+DATA earlier16<>+8(SB)/8, $0x0000007f0000003f
+DATA earlier16<>+16(SB)/8, $0x00001fff00000fff
+DATA earlier16<>+24(SB)/8, $0x00007fff00003fff
+DATA earlier16<>+32(SB)/8, $0x001fffff000fffff
+DATA earlier16<>+40(SB)/8, $0x007fffff003fffff
+DATA earlier16<>+48(SB)/8, $0x1fffffff0fffffff
+DATA earlier16<>+56(SB)/8, $0x7fffffff3fffffff
+GLOBL earlier16<>(SB), RODATA|NOPTR, $64
+
+DATA even17<>+0(SB)/8, $0x0006000400020000
+DATA even17<>+8(SB)/8, $0x000e000c000a0008
+DATA even17<>+16(SB)/8, $0x0016001400120010
+DATA even17<>+24(SB)/8, $0x001e001c001a0018
+DATA even17<>+32(SB)/8, $0x0026002400220020
+DATA even17<>+40(SB)/8, $0x002e002c002a0028
+DATA even17<>+48(SB)/8, $0x0036003400320030
+DATA even17<>+56(SB)/8, $0x003e003c003a0038
+GLOBL even17<>(SB), RODATA|NOPTR, $64
+
+DATA spread18<>+0(SB)/8, $0x3e3c3a3836343230
+DATA spread18<>+8(SB)/8, $0x2e2c2a2826242220
+DATA spread18<>+16(SB)/8, $0x1e1c1a1816141210
+DATA spread18<>+24(SB)/8, $0x0e0c0a0806040200
+DATA spread18<>+32(SB)/8, $0x3e3c3a3836343230
+DATA spread18<>+40(SB)/8, $0x2e2c2a2826242220
+DATA spread18<>+48(SB)/8, $0x1e1c1a1816141210
+DATA spread18<>+56(SB)/8, $0x0e0c0a0806040200
+GLOBL spread18<>(SB), RODATA|NOPTR, $64
+
+DATA earlier19<>+0(SB)/8, $0x3fffffff7fffffff
+DATA earlier19<>+8(SB)/8, $0x0fffffff1fffffff
+DATA earlier19<>+16(SB)/8, $0x003fffff007fffff
+DATA earlier19<>+24(SB)/8, $0x000fffff001fffff
+DATA earlier19<>+32(SB)/8, $0x00003fff00007fff
+DATA earlier19<>+40(SB)/8, $0x00000fff00001fff
+DATA earlier19<>+48(SB)/8, $0x0000003f0000007f
+DATA earlier19<>+56(SB)/8, $0x0000000f0000001f
+GLOBL earlier19<>(SB), RODATA|NOPTR, $64
+
+DATA earlier20<>+0(SB)/8, $0x03ffffff07ffffff
+DATA earlier20<>+8(SB)/8, $0x00ffffff01ffffff
+DATA earlier20<>+16(SB)/8, $0x0003ffff0007ffff
+DATA earlier20<>+24(SB)/8, $0x0000ffff0001ffff
+DATA earlier20<>+32(SB)/8, $0x000003ff000007ff
+DATA earlier20<>+40(SB)/8, $0x000000ff000001ff
+DATA earlier20<>+48(SB)/8, $0x0000000300000007
+DATA earlier20<>+56(SB)/8, $0x0000000000000001
+GLOBL earlier20<>(SB), RODATA|NOPTR, $64
+
+// func lanePropose2(s *struct{}) int64
+// Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
+TEXT ·lanePropose2(SB), NOSPLIT, $0-16
+	MOVQ    s+0(FP), AX
+	CMPQ    laneState_pending+0(AX), $0x00
+	JEQ     dropped
+	MOVQ    short_i+0(AX), CX
+	MOVQ    short_j+0(AX), DX
+	MOVQ    laneState_a+0(AX), BX
+	MOVQ    laneState_b+0(AX), SI
+	MOVQ    CX, DI
+	SHRQ    $0x05, DI
+	SHLQ    $0x0a, DI
+	LEAQ    laneState_jobs+0(AX)(DI*1), DI
+	MOVQ    BX, R11
+	ANDL    $0x1f, R11
+	MOVL    512(DI)(BX*4), R8
+	BTCL    CX, R8
+	MOVL    R8, 512(DI)(BX*4)
+	TZCNTL  R8, R9
+	LZCNTL  R8, R10
+	XORL    $0x20, R9
+	XORL    $0x3f, R10
+	TESTL   R8, R8
+	CMOVLEQ R11, R9
+	CMOVLEQ R11, R10
+	MOVW    R10, (DI)(BX*2)
+	MOVW    R9, 256(DI)(BX*2)
+	MOVQ    SI, R9
+	ANDL    $0x1f, R9
+	MOVL    512(DI)(SI*4), R8
+	BTCL    CX, R8
+	MOVL    R8, 512(DI)(SI*4)
+	TZCNTL  R8, CX
+	LZCNTL  R8, R10
+	XORL    $0x20, CX
+	XORL    $0x3f, R10
+	TESTL   R8, R8
+	CMOVLEQ R9, CX
+	CMOVLEQ R9, R10
+	MOVW    R10, (DI)(SI*2)
+	MOVW    CX, 256(DI)(SI*2)
+	MOVQ    DX, CX
+	SHRQ    $0x05, CX
+	SHLQ    $0x0a, CX
+	LEAQ    laneState_jobs+0(AX)(CX*1), CX
+	MOVQ    BX, R10
+	ANDL    $0x1f, R10
+	MOVL    512(CX)(BX*4), DI
+	BTCL    DX, DI
+	MOVL    DI, 512(CX)(BX*4)
+	TZCNTL  DI, R8
+	LZCNTL  DI, R9
+	XORL    $0x20, R8
+	XORL    $0x3f, R9
+	TESTL   DI, DI
+	CMOVLEQ R10, R8
+	CMOVLEQ R10, R9
+	MOVW    R9, (CX)(BX*2)
+	MOVW    R8, 256(CX)(BX*2)
+	MOVQ    SI, DI
+	ANDL    $0x1f, DI
+	MOVL    512(CX)(SI*4), BX
+	BTCL    DX, BX
+	MOVL    BX, 512(CX)(SI*4)
+	TZCNTL  BX, DX
+	LZCNTL  BX, R8
+	XORL    $0x20, DX
+	XORL    $0x3f, R8
+	TESTL   BX, BX
+	CMOVLEQ DI, DX
+	CMOVLEQ DI, R8
+	MOVW    R8, (CX)(SI*2)
+	MOVW    DX, 256(CX)(SI*2)
+
+dropped:
+	MOVQ short_drawn+0(AX), CX
+	SUBQ short_firstDraw+0(AX), CX
+	CMPQ CX, $0x00000100
+	JCC  refillBoth40
+
+draw38:
+	MOVWLZX short_draws+0(AX)(CX*2), DX
+	INCQ    CX
+
+second39:
+	MOVWLZX      short_draws+0(AX)(CX*2), BX
+	INCQ         CX
+	MOVQ         DX, SI
+	ANDL         $-32, SI
+	LEAQ         (SI)(SI*2), SI
+	ADDQ         DX, SI
+	MOVWLZX      laneState_order+0(AX)(SI*2), SI
+	MOVQ         BX, DI
+	ANDL         $-32, DI
+	LEAQ         (DI)(DI*2), DI
+	ADDQ         BX, DI
+	MOVWLZX      laneState_order+0(AX)(DI*2), DI
+	XORL         DI, SI
+	SHRL         $0x05, SI
+	JEQ          sameJob41
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_drawn+0(AX)
+	MOVQ         DX, CX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	CMOVQHI      CX, BX
+	MOVQ         DX, short_i+0(AX)
+	MOVQ         BX, short_j+0(AX)
+	MOVQ         DX, CX
+	ANDL         $-32, CX
+	LEAQ         (CX)(CX*2), CX
+	ADDQ         DX, CX
+	MOVWLZX      laneState_order+0(AX)(CX*2), CX
+	MOVQ         BX, SI
+	ANDL         $-32, SI
+	LEAQ         (SI)(SI*2), SI
+	ADDQ         BX, SI
+	MOVWLZX      laneState_order+0(AX)(SI*2), SI
+	VPBROADCASTW DX, Z1
+	VPBROADCASTW BX, Z2
+	MOVQ         CX, DI
+	ANDL         $-32, DI
+	VPBROADCASTW DI, Z0
+	MOVQ         CX, R8
+	VMOVDQU32    laneState_position+64(AX)(DI*2), Z5
+	VPCMPUW      $0x06, Z1, Z5, K1
+	VPCMPUW      $0x01, Z2, Z5, K1, K1
+	VPCMPEQW     Z1, Z5, K2
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ANDL         $0x1f, R8
+	VMOVDQU32    numbers1<>+0(SB), Z4
+	VPBLENDMW    numbers0<>+0(SB), Z4, K1, Z3
+	KORD         K1, K2, K1
+	ADDL         R9, R8
+	VPMINUW      laneState_position+66(AX)(DI*2), Z2, K1, Z5
+	VMOVDQU32    Z5, laneState_moved+0(AX)
+	VPORD        numbers1<>+0(SB), Z0, Z4
+	VMOVDQU32    laneState_work+64(AX)(DI*2), Z6
+	VPADDW       Z0, Z0, Z9
+	VMOVDQU32    numbers0<>+0(SB), Z7
+	VPERMW       Z5, Z7, Z7
+	VPXORD       Z7, Z5, Z8
+	VPCMPUW      $0x01, all2<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z7
+	VPADDW       all2<>+0(SB), Z7, K1, Z7
+	VMOVDQU32    numbers4<>+0(SB), Z8
+	VPERMW       Z5, Z8, Z8
+	VPXORD       Z8, Z5, Z5
+	VPCMPUW      $0x01, all2<>+0(SB), Z5, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z8
+	VPADDW       all2<>+0(SB), Z8, K1, Z8
+	MOVQ         SI, DI
+	ANDL         $-32, DI
+	VPBROADCASTW DI, Z5
+	MOVQ         SI, R9
+	VMOVDQU32    laneState_position+64(AX)(DI*2), Z9
+	VPCMPUW      $0x06, Z1, Z9, K1
+	VPCMPUW      $0x01, Z2, Z9, K1, K1
+	VPCMPEQW     Z2, Z9, K3
+	KMOVD        K1, R10
+	POPCNTL      R10, R10
+	ANDL         $0x1f, R9
+	VMOVDQU32    numbers6<>+0(SB), Z2
+	VPBLENDMW    numbers5<>+0(SB), Z2, K1, Z11
+	KORD         K1, K3, K1
+	SUBL         R10, R9
+	ADDL         $0x20, R9
+	VPMAXSW      laneState_position+62(AX)(DI*2), Z1, K1, Z9
+	VMOVDQU32    Z9, laneState_moved+64(AX)
+	VPORD        numbers1<>+0(SB), Z5, Z1
+	VMOVDQU32    laneState_work+64(AX)(DI*2), Z2
+	VPADDW       Z5, Z5, Z12
+	VMOVDQU32    numbers0<>+0(SB), Z13
+	VPERMW       Z9, Z13, Z13
+	VPXORD       Z13, Z9, Z14
+	VPCMPUW      $0x01, all2<>+0(SB), Z14, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z12, Z13
+	VPADDW       all2<>+0(SB), Z13, K1, Z13
+	VMOVDQU32    numbers4<>+0(SB), Z14
+	VPERMW       Z9, Z14, Z14
+	VPXORD       Z14, Z9, Z9
+	VPCMPUW      $0x01, all2<>+0(SB), Z9, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z12, Z14
+	VPADDW       all2<>+0(SB), Z14, K1, Z14
+	VPBROADCASTW R9, K2, Z3
+	VPBROADCASTW R8, K3, Z11
+	VMOVDQU32    Z3, Z9
+	VPERMI2W     Z2, Z6, Z9
+	VMOVDQU32    Z9, laneState_swapped+64(AX)
+	VMOVDQU32    Z11, Z9
+	VPERMI2W     Z2, Z6, Z9
+	VMOVDQU32    Z9, laneState_swapped+320(AX)
+	VMOVDQU32    Z3, Z2
+	VPERMI2W     Z13, Z7, Z2
+	VMOVDQU32    Z2, laneState_swapped+128(AX)
+	VMOVDQU32    Z11, Z2
+	VPERMI2W     Z13, Z7, Z2
+	VMOVDQU32    Z2, laneState_swapped+384(AX)
+	VMOVDQU32    Z3, Z2
+	VPERMI2W     Z14, Z8, Z2
+	VMOVDQU32    Z2, laneState_swapped+192(AX)
+	VMOVDQU32    Z11, Z2
+	VPERMI2W     Z14, Z8, Z2
+	VMOVDQU32    Z2, laneState_swapped+448(AX)
+	VMOVDQU32    Z3, Z2
+	VPERMI2W     Z1, Z4, Z2
+	VMOVDQU32    Z2, laneState_swapped+0(AX)
+	VMOVDQU32    Z11, Z2
+	VPERMI2W     Z1, Z4, Z2
+	VMOVDQU32    Z2, laneState_swapped+256(AX)
+	SHRL         $0x05, CX
+	SHRL         $0x05, SI
+	MOVQ         CX, laneState_a+0(AX)
+	MOVQ         SI, laneState_b+0(AX)
+	MOVQ         $0x00000001, laneState_pending+0(AX)
+	MOVQ         DX, DI
+	SHRQ         $0x05, DI
+	SHLQ         $0x0a, DI
+	LEAQ         laneState_jobs+0(AX)(DI*1), DI
+	MOVQ         CX, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(CX*4), R8
+	BTCL         DX, R8
+	MOVL         R8, 512(DI)(CX*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(CX*2)
+	MOVW         R9, 256(DI)(CX*2)
+	MOVQ         SI, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(SI*4), R8
+	BTCL         DX, R8
+	MOVL         R8, 512(DI)(SI*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(SI*2)
+	MOVW         R9, 256(DI)(SI*2)
+	MOVQ         BX, DI
+	SHRQ         $0x05, DI
+	SHLQ         $0x0a, DI
+	LEAQ         laneState_jobs+0(AX)(DI*1), DI
+	MOVQ         CX, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(CX*4), R8
+	BTCL         BX, R8
+	MOVL         R8, 512(DI)(CX*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(CX*2)
+	MOVW         R9, 256(DI)(CX*2)
+	MOVQ         SI, R10
+	ANDL         $0x1f, R10
+	MOVL         512(DI)(SI*4), CX
+	BTCL         BX, CX
+	MOVL         CX, 512(DI)(SI*4)
+	TZCNTL       CX, R8
+	LZCNTL       CX, R9
+	XORL         $0x20, R8
+	XORL         $0x3f, R9
+	TESTL        CX, CX
+	CMOVLEQ      R10, R8
+	CMOVLEQ      R10, R9
+	MOVW         R9, (DI)(SI*2)
+	MOVW         R8, 256(DI)(SI*2)
+	SHRQ         $0x05, DX
+	SHRQ         $0x05, BX
+	INCQ         BX
+
+	// Decode from valid heads and tails, over an even number of blocks.
+	MOVQ    DX, CX
+	MOVQ    BX, SI
+	CMPQ    CX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQHI short_cuts+cuts_lastHead+0(AX), CX
+	CMPQ    SI, short_cuts+cuts_firstTail+0(AX)
+	CMOVQCS short_cuts+cuts_firstTail+0(AX), SI
+	LEAQ    (CX)(SI*1), DI
+	ANDL    $0x01, DI
+	ADDQ    DI, SI
+	CMPQ    short_blocks+0(AX), SI
+	SBBQ    DI, DI
+	ADDQ    DI, CX
+	ADDQ    DI, SI
+	LEAQ    (CX)(SI*1), DI
+	SHRQ    $0x01, DI
+	MOVQ    DI, short_kept+cuts_lastHead+0(AX)
+	MOVQ    DI, short_kept+cuts_firstTail+0(AX)
+
+	// New snapshots outside the swap hold for the current order too.
+	MOVL      $0x00000002, R8
+	LEAQ      (DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	MOVL      $0x00000002, R9
+	LEAQ      (CX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	XORQ      R9, R8
+	MOVL      $0x00000002, R9
+	LEAQ      (DX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	ANDQ      R8, R9
+	XORQ      short_cuts+cuts_headSides+0(AX), R8
+	MOVQ      R8, short_kept+cuts_headSides+0(AX)
+	XORQ      R9, short_cuts+cuts_headSides+0(AX)
+	CMPQ      DX, DI
+	CMOVQHI   DI, DX
+	CMPQ      DX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQCS   short_cuts+cuts_lastHead+0(AX), DX
+	MOVQ      DX, short_cuts+cuts_lastHead+0(AX)
+	MOVL      $0x00000002, DX
+	LEAQ      -1(SI), R8
+	SHLXQ     R8, DX, DX
+	DECQ      DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	XORQ      R8, DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(BX), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	NOTQ      R8
+	ANDQ      DX, R8
+	XORQ      short_cuts+cuts_tailSides+0(AX), DX
+	MOVQ      DX, short_kept+cuts_tailSides+0(AX)
+	XORQ      R8, short_cuts+cuts_tailSides+0(AX)
+	CMPQ      BX, DI
+	CMOVQCS   DI, BX
+	CMPQ      BX, short_cuts+cuts_firstTail+0(AX)
+	CMOVQHI   short_cuts+cuts_firstTail+0(AX), BX
+	MOVQ      BX, short_cuts+cuts_firstTail+0(AX)
+	SHRXQ     CX, short_kept+cuts_headSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(CX*2), DX
+	IMUL3Q    $0x00000140, DX, DX
+	VMOVDQU32 laneState_heads+0(AX)(DX*1), Z6
+	VMOVDQU32 laneState_heads+64(AX)(DX*1), Z1
+	VMOVDQU32 laneState_heads+128(AX)(DX*1), Z2
+	SHRXQ     SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(SI*2), DX
+	IMUL3Q    $0x00000140, DX, DX
+	VMOVDQU32 laneState_tails+0(AX)(DX*1), Z7
+	VMOVDQU32 laneState_tails+64(AX)(DX*1), Z3
+	VMOVDQU32 laneState_tails+128(AX)(DX*1), Z4
+
+pair:
+	MOVQ           CX, DX
+	SHLQ           $0x08, DX
+	VMOVDQU32      laneState_order+0(AX)(DX*1), Z8
+	VPANDD         all7<>+0(SB), Z8, Z9
+	VPCMPEQW       Z0, Z9, K1
+	VPCMPEQW       Z5, Z9, K2
+	VMOVDQU32      laneState_order+64(AX)(DX*1), Z9
+	VPERMW         laneState_swapped+64(AX), Z8, K1, Z9
+	VPERMW         laneState_swapped+320(AX), Z8, K2, Z9
+	VMOVDQU32      laneState_order+128(AX)(DX*1), Z11
+	VPERMW         laneState_swapped+128(AX), Z8, K1, Z11
+	VPERMW         laneState_swapped+384(AX), Z8, K2, Z11
+	VPSRLW         $0x05, Z9, Z8
+	VMOVDQU32      spread8<>+0(SB), Z12
+	VPERMB         Z9, Z12, Z12
+	VMOVDQU32      group10<>+0(SB), Z13
+	VPTERNLOGD     $0xec, machine9<>+0(SB), Z13, Z12
+	VPERMB         bit11<>+0(SB), Z12, Z13
+	VMOVDQU32      identity12<>+0(SB), Z14
+	VGF2P8AFFINEQB $0x00, Z13, Z14, Z13
+	VMOVDQU32      collect13<>+0(SB), Z14
+	VPERMB         Z13, Z14, Z13
+	VPERMB         bit14<>+0(SB), Z12, Z12
+	VMOVDQU32      identity12<>+0(SB), Z14
+	VGF2P8AFFINEQB $0x00, Z12, Z14, Z12
+	VMOVDQU32      collect13<>+0(SB), Z14
+	VPERMB         Z12, Z14, Z12
+	VPUNPCKLWD     Z9, Z9, Z14
+	VPERMI2D       Z12, Z13, Z14
+	VPANDD         earlier15<>+0(SB), Z14, Z14
+	VPLZCNTD       Z14, Z14
+	VPUNPCKHWD     Z9, Z9, Z15
+	VPERMI2D       Z12, Z13, Z15
+	VPANDD         earlier16<>+0(SB), Z15, Z15
+	VPLZCNTD       Z15, Z15
+	VPACKUSDW      Z15, Z14, Z14
+	VPLZCNTD       Z13, Z13
+	VPLZCNTD       Z12, Z12
+	VMOVDQU32      even17<>+0(SB), Z15
+	VPERMI2W       Z12, Z13, Z15
+	VPXORD         all3<>+0(SB), Z14, Z14
+	VPXORD         all3<>+0(SB), Z15, Z15
+	VPTESTNMW      all2<>+0(SB), Z14, K1
+	VPTESTMW       all2<>+0(SB), Z11, K2
+	VPSRLW         $0x06, Z11, Z12
+	VMOVDQU32      Z12, Z12
+	VPERMI2W       Z2, Z1, Z12
+	VPERMW         Z6, Z9, Z9
+	VPMAXUW        Z9, Z12, Z13
+	VPADDUSW       Z8, Z13, Z13
+	MOVQ           SI, BX
+	SHLQ           $0x08, BX
+	VMOVDQU32      laneState_order-256(AX)(BX*1), Z16
+	VPANDD         all7<>+0(SB), Z16, Z17
+	VPCMPEQW       Z0, Z17, K3
+	VPCMPEQW       Z5, Z17, K4
+	VMOVDQU32      laneState_order-192(AX)(BX*1), Z17
+	VPERMW         laneState_swapped+64(AX), Z16, K3, Z17
+	VPERMW         laneState_swapped+320(AX), Z16, K4, Z17
+	VMOVDQU32      laneState_order-64(AX)(BX*1), Z18
+	VPERMW         laneState_swapped+192(AX), Z16, K3, Z18
+	VPERMW         laneState_swapped+448(AX), Z16, K4, Z18
+	VPSRLW         $0x05, Z17, Z16
+	VMOVDQU32      spread18<>+0(SB), Z19
+	VPERMB         Z17, Z19, Z19
+	VMOVDQU32      group10<>+0(SB), Z20
+	VPTERNLOGD     $0xec, machine9<>+0(SB), Z20, Z19
+	VPERMB         bit11<>+0(SB), Z19, Z20
+	VMOVDQU32      identity12<>+0(SB), Z21
+	VGF2P8AFFINEQB $0x00, Z20, Z21, Z20
+	VMOVDQU32      collect13<>+0(SB), Z21
+	VPERMB         Z20, Z21, Z20
+	VPERMB         bit14<>+0(SB), Z19, Z19
+	VMOVDQU32      identity12<>+0(SB), Z21
+	VGF2P8AFFINEQB $0x00, Z19, Z21, Z19
+	VMOVDQU32      collect13<>+0(SB), Z21
+	VPERMB         Z19, Z21, Z19
+	VPUNPCKLWD     Z17, Z17, Z21
+	VPERMI2D       Z19, Z20, Z21
+	VPANDD         earlier19<>+0(SB), Z21, Z21
+	VPLZCNTD       Z21, Z21
+	VPUNPCKHWD     Z17, Z17, Z22
+	VPERMI2D       Z19, Z20, Z22
+	VPANDD         earlier20<>+0(SB), Z22, Z22
+	VPLZCNTD       Z22, Z22
+	VPACKUSDW      Z22, Z21, Z21
+	VPLZCNTD       Z20, Z20
+	VPLZCNTD       Z19, Z19
+	VMOVDQU32      even17<>+0(SB), Z22
+	VPERMI2W       Z19, Z20, Z22
+	VPTESTNMW      all2<>+0(SB), Z21, K3
+	VPTESTMW       all2<>+0(SB), Z18, K4
+	VPSRLW         $0x06, Z18, Z19
+	VMOVDQU32      Z19, Z19
+	VPERMI2W       Z4, Z3, Z19
+	VPERMW         Z7, Z17, Z17
+	VPMAXUW        Z17, Z19, Z20
+	VPADDUSW       Z16, Z20, Z20
+	MOVQ           laneState_rounds+0(AX), DI
+
+round:
+	VPERMW   Z13, Z14, K1, Z9
+	VPERMW   Z13, Z11, K2, Z12
+	VPMAXUW  Z9, Z12, Z13
+	VPADDUSW Z8, Z13, Z13
+	VPERMW   Z20, Z21, K3, Z17
+	VPERMW   Z20, Z18, K4, Z19
+	VPMAXUW  Z17, Z19, Z20
+	VPADDUSW Z16, Z20, Z20
+	DECQ     DI
+	JNE      round
+
+	// One more round must change nothing. The next blocks do not wait for it.
+check:
+	VPXORD        Z10, Z10, Z10
+	VPERMW        Z13, Z14, K1, Z9
+	VPERMW        Z13, Z11, K2, Z12
+	VPMAXUW       Z9, Z12, Z23
+	VPADDUSW      Z8, Z23, Z23
+	VPTERNLOGD    $0xf6, Z13, Z23, Z10
+	VPERMW        Z20, Z21, K3, Z17
+	VPERMW        Z20, Z18, K4, Z19
+	VPMAXUW       Z17, Z19, Z24
+	VPADDUSW      Z16, Z24, Z24
+	VPTERNLOGD    $0xf6, Z20, Z24, Z10
+	VPTESTMD      Z10, Z10, K5
+	KORTESTW      K5, K5
+	JNE           unsettled
+	INCQ          laneState_pairs+0(AX)
+	VPTESTNMW     all2<>+0(SB), Z15, K1
+	VPERMW        Z13, Z15, K1, Z6
+	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z8
+	VPERMT2W      Z13, Z8, Z1
+	VMOVDQU32     laneState_jobs+64(AX)(DX*4), Z8
+	VPERMT2W      Z13, Z8, Z2
+	ADDQ          $+1, CX
+	SHRXQ         CX, short_kept+cuts_headSides+0(AX), DX
+	ANDL          $0x01, DX
+	LEAQ          (DX)(CX*2), DX
+	IMUL3Q        $0x00000140, DX, DX
+	VMOVDQU32     Z6, laneState_heads+0(AX)(DX*1)
+	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
+	VMOVDQU32     Z2, laneState_heads+128(AX)(DX*1)
+	VPTESTNMW     all2<>+0(SB), Z22, K1
+	VPERMW        Z20, Z22, K1, Z7
+	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z8
+	VPERMT2W      Z20, Z8, Z3
+	VMOVDQU32     laneState_jobs-704(AX)(BX*4), Z8
+	VPERMT2W      Z20, Z8, Z4
+	ADDQ          $-1, SI
+	SHRXQ         SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL          $0x01, DX
+	LEAQ          (DX)(SI*2), DX
+	IMUL3Q        $0x00000140, DX, DX
+	VMOVDQU32     Z7, laneState_tails+0(AX)(DX*1)
+	VMOVDQU32     Z3, laneState_tails+64(AX)(DX*1)
+	VMOVDQU32     Z4, laneState_tails+128(AX)(DX*1)
+	CMPQ          CX, SI
+	JNE           pair
+	VPADDUSW      Z6, Z7, Z0
+	VPADDUSW      Z1, Z3, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPADDUSW      Z2, Z4, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPTERNLOGD    $0x55, Z0, Z0, Z0
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMINUW       Y1, Y0, Y1
+	VEXTRACTI32X4 $0x01, Y1, X0
+	VPMINUW       X1, X0, X0
+	VPHMINPOSUW   X0, X0
+	VMOVD         X0, AX
+	NOTL          AX
+	MOVWLZX       AX, AX
+	MOVQ          AX, ret+8(FP)
+	VZEROUPPER
+	RET
+
+unsettled:
+	INCQ     laneState_shortfall+0(AX)
+	VPERMW   Z23, Z14, K1, Z9
+	VPERMW   Z23, Z11, K2, Z12
+	VPMAXUW  Z9, Z12, Z13
+	VPADDUSW Z8, Z13, Z13
+	VPERMW   Z24, Z21, K3, Z17
+	VPERMW   Z24, Z18, K4, Z19
+	VPMAXUW  Z17, Z19, Z20
+	VPADDUSW Z16, Z20, Z20
+	JMP      check
+
+sameJob41:
+	CMPQ         CX, $0x00000100
+	JCS          second39
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, BX
+	IMULQ        CX, BX
+	ADDQ         short_start+0(AX), BX
+	VPBROADCASTQ BX, Z0
+	VPADDQ       short_lanes+0(AX), Z0, Z0
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z4
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z5
+	XORL         CX, CX
+
+refill42:
+	VPSRLQ        $0x1e, Z0, Z2
+	VPXORQ        Z0, Z2, Z1
+	VPMULLQ       Z4, Z1, Z1
+	VPSRLQ        $0x1b, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPMULLQ       Z5, Z1, Z1
+	VPSRLQ        $0x1f, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMULUDQ.BCST short_operations+0(AX), Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMOVQW       Z1, X1
+	VMOVDQU16     X1, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill42
+	XORL          CX, CX
+	JMP           second39
+
+refillBoth40:
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, DX
+	IMULQ        CX, DX
+	ADDQ         short_start+0(AX), DX
+	VPBROADCASTQ DX, Z0
+	VPADDQ       short_lanes+0(AX), Z0, Z0
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z4
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z5
+	XORL         CX, CX
+
+refill43:
+	VPSRLQ        $0x1e, Z0, Z2
+	VPXORQ        Z0, Z2, Z1
+	VPMULLQ       Z4, Z1, Z1
+	VPSRLQ        $0x1b, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPMULLQ       Z5, Z1, Z1
+	VPSRLQ        $0x1f, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMULUDQ.BCST short_operations+0(AX), Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMOVQW       Z1, X1
+	VMOVDQU16     X1, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill43
+	XORL          CX, CX
+	JMP           draw38
+
+// func lanePropose4(s *struct{}) int64
+// Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
+TEXT ·lanePropose4(SB), NOSPLIT, $0-16
+	MOVQ    s+0(FP), AX
+	CMPQ    laneState_pending+0(AX), $0x00
+	JEQ     dropped
+	MOVQ    short_i+0(AX), CX
+	MOVQ    short_j+0(AX), DX
+	MOVQ    laneState_a+0(AX), BX
+	MOVQ    laneState_b+0(AX), SI
+	MOVQ    CX, DI
+	SHRQ    $0x05, DI
+	SHLQ    $0x0a, DI
+	LEAQ    laneState_jobs+0(AX)(DI*1), DI
+	MOVQ    BX, R11
+	ANDL    $0x1f, R11
+	MOVL    512(DI)(BX*4), R8
+	BTCL    CX, R8
+	MOVL    R8, 512(DI)(BX*4)
+	TZCNTL  R8, R9
+	LZCNTL  R8, R10
+	XORL    $0x20, R9
+	XORL    $0x3f, R10
+	TESTL   R8, R8
+	CMOVLEQ R11, R9
+	CMOVLEQ R11, R10
+	MOVW    R10, (DI)(BX*2)
+	MOVW    R9, 256(DI)(BX*2)
+	MOVQ    SI, R9
+	ANDL    $0x1f, R9
+	MOVL    512(DI)(SI*4), R8
+	BTCL    CX, R8
+	MOVL    R8, 512(DI)(SI*4)
+	TZCNTL  R8, CX
+	LZCNTL  R8, R10
+	XORL    $0x20, CX
+	XORL    $0x3f, R10
+	TESTL   R8, R8
+	CMOVLEQ R9, CX
+	CMOVLEQ R9, R10
+	MOVW    R10, (DI)(SI*2)
+	MOVW    CX, 256(DI)(SI*2)
+	MOVQ    DX, CX
+	SHRQ    $0x05, CX
+	SHLQ    $0x0a, CX
+	LEAQ    laneState_jobs+0(AX)(CX*1), CX
+	MOVQ    BX, R10
+	ANDL    $0x1f, R10
+	MOVL    512(CX)(BX*4), DI
+	BTCL    DX, DI
+	MOVL    DI, 512(CX)(BX*4)
+	TZCNTL  DI, R8
+	LZCNTL  DI, R9
+	XORL    $0x20, R8
+	XORL    $0x3f, R9
+	TESTL   DI, DI
+	CMOVLEQ R10, R8
+	CMOVLEQ R10, R9
+	MOVW    R9, (CX)(BX*2)
+	MOVW    R8, 256(CX)(BX*2)
+	MOVQ    SI, DI
+	ANDL    $0x1f, DI
+	MOVL    512(CX)(SI*4), BX
+	BTCL    DX, BX
+	MOVL    BX, 512(CX)(SI*4)
+	TZCNTL  BX, DX
+	LZCNTL  BX, R8
+	XORL    $0x20, DX
+	XORL    $0x3f, R8
+	TESTL   BX, BX
+	CMOVLEQ DI, DX
+	CMOVLEQ DI, R8
+	MOVW    R8, (CX)(SI*2)
+	MOVW    DX, 256(CX)(SI*2)
+
+dropped:
+	MOVQ short_drawn+0(AX), CX
+	SUBQ short_firstDraw+0(AX), CX
+	CMPQ CX, $0x00000100
+	JCC  refillBoth46
+
+draw44:
+	MOVWLZX short_draws+0(AX)(CX*2), DX
+	INCQ    CX
+
+second45:
+	MOVWLZX      short_draws+0(AX)(CX*2), BX
+	INCQ         CX
+	MOVQ         DX, SI
+	ANDL         $-32, SI
+	LEAQ         (SI)(SI*2), SI
+	ADDQ         DX, SI
+	MOVWLZX      laneState_order+0(AX)(SI*2), SI
+	MOVQ         BX, DI
+	ANDL         $-32, DI
+	LEAQ         (DI)(DI*2), DI
+	ADDQ         BX, DI
+	MOVWLZX      laneState_order+0(AX)(DI*2), DI
+	XORL         DI, SI
+	SHRL         $0x05, SI
+	JEQ          sameJob47
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_drawn+0(AX)
+	MOVQ         DX, CX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	CMOVQHI      CX, BX
+	MOVQ         DX, short_i+0(AX)
+	MOVQ         BX, short_j+0(AX)
+	MOVQ         DX, CX
+	ANDL         $-32, CX
+	LEAQ         (CX)(CX*2), CX
+	ADDQ         DX, CX
+	MOVWLZX      laneState_order+0(AX)(CX*2), CX
+	MOVQ         BX, SI
+	ANDL         $-32, SI
+	LEAQ         (SI)(SI*2), SI
+	ADDQ         BX, SI
+	MOVWLZX      laneState_order+0(AX)(SI*2), SI
+	VPBROADCASTW DX, Z1
+	VPBROADCASTW BX, Z2
+	MOVQ         CX, DI
+	ANDL         $-32, DI
+	VPBROADCASTW DI, Z0
+	MOVQ         CX, R8
+	VMOVDQU32    laneState_position+64(AX)(DI*2), Z8
+	VPCMPUW      $0x06, Z1, Z8, K1
+	VPCMPUW      $0x01, Z2, Z8, K1, K1
+	VPCMPEQW     Z1, Z8, K2
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ANDL         $0x1f, R8
+	VMOVDQU32    numbers1<>+0(SB), Z4
+	VPBLENDMW    numbers0<>+0(SB), Z4, K1, Z3
+	KORD         K1, K2, K1
+	ADDL         R9, R8
+	VPMINUW      laneState_position+66(AX)(DI*2), Z2, K1, Z8
+	VMOVDQU32    Z8, laneState_moved+0(AX)
+	VPORD        numbers1<>+0(SB), Z0, Z4
+	VMOVDQU32    laneState_work+64(AX)(DI*2), Z5
+	VPADDW       Z0, Z0, Z9
+	VMOVDQU32    numbers0<>+0(SB), Z6
+	VPERMW       Z8, Z6, Z6
+	VPXORD       Z6, Z8, Z7
+	VPCMPUW      $0x01, all2<>+0(SB), Z7, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z6
+	VPADDW       all2<>+0(SB), Z6, K1, Z6
+	VMOVDQU32    numbers4<>+0(SB), Z7
+	VPERMW       Z8, Z7, Z7
+	VPXORD       Z7, Z8, Z8
+	VPCMPUW      $0x01, all2<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z7
+	VPADDW       all2<>+0(SB), Z7, K1, Z7
+	MOVQ         SI, DI
+	ANDL         $-32, DI
+	VPBROADCASTW DI, Z9
+	MOVQ         SI, R9
+	VMOVDQU32    laneState_position+64(AX)(DI*2), Z8
+	VPCMPUW      $0x06, Z1, Z8, K1
+	VPCMPUW      $0x01, Z2, Z8, K1, K1
+	VPCMPEQW     Z2, Z8, K3
+	KMOVD        K1, R10
+	POPCNTL      R10, R10
+	ANDL         $0x1f, R9
+	VMOVDQU32    numbers6<>+0(SB), Z2
+	VPBLENDMW    numbers5<>+0(SB), Z2, K1, Z10
+	KORD         K1, K3, K1
+	SUBL         R10, R9
+	ADDL         $0x20, R9
+	VPMAXSW      laneState_position+62(AX)(DI*2), Z1, K1, Z8
+	VMOVDQU32    Z8, laneState_moved+64(AX)
+	VPORD        numbers1<>+0(SB), Z9, Z1
+	VMOVDQU32    laneState_work+64(AX)(DI*2), Z2
+	VPADDW       Z9, Z9, Z11
+	VMOVDQU32    numbers0<>+0(SB), Z12
+	VPERMW       Z8, Z12, Z12
+	VPXORD       Z12, Z8, Z13
+	VPCMPUW      $0x01, all2<>+0(SB), Z13, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z11, Z12
+	VPADDW       all2<>+0(SB), Z12, K1, Z12
+	VMOVDQU32    numbers4<>+0(SB), Z13
+	VPERMW       Z8, Z13, Z13
+	VPXORD       Z13, Z8, Z8
+	VPCMPUW      $0x01, all2<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all3<>+0(SB), Z11, Z13
+	VPADDW       all2<>+0(SB), Z13, K1, Z13
+	VPBROADCASTW R9, K2, Z3
+	VPBROADCASTW R8, K3, Z10
+	VMOVDQU32    Z3, Z8
+	VPERMI2W     Z2, Z5, Z8
+	VMOVDQU32    Z8, laneState_swapped+64(AX)
+	VMOVDQU32    Z10, Z8
+	VPERMI2W     Z2, Z5, Z8
+	VMOVDQU32    Z8, laneState_swapped+320(AX)
+	VMOVDQU32    Z3, Z2
+	VPERMI2W     Z12, Z6, Z2
+	VMOVDQU32    Z2, laneState_swapped+128(AX)
+	VMOVDQU32    Z10, Z2
+	VPERMI2W     Z12, Z6, Z2
+	VMOVDQU32    Z2, laneState_swapped+384(AX)
+	VMOVDQU32    Z3, Z2
+	VPERMI2W     Z13, Z7, Z2
+	VMOVDQU32    Z2, laneState_swapped+192(AX)
+	VMOVDQU32    Z10, Z2
+	VPERMI2W     Z13, Z7, Z2
+	VMOVDQU32    Z2, laneState_swapped+448(AX)
+	VMOVDQU32    Z3, Z2
+	VPERMI2W     Z1, Z4, Z2
+	VMOVDQU32    Z2, laneState_swapped+0(AX)
+	VMOVDQU32    Z10, Z2
+	VPERMI2W     Z1, Z4, Z2
+	VMOVDQU32    Z2, laneState_swapped+256(AX)
+	SHRL         $0x05, CX
+	SHRL         $0x05, SI
+	MOVQ         CX, laneState_a+0(AX)
+	MOVQ         SI, laneState_b+0(AX)
+	MOVQ         $0x00000001, laneState_pending+0(AX)
+	MOVQ         DX, DI
+	SHRQ         $0x05, DI
+	SHLQ         $0x0a, DI
+	LEAQ         laneState_jobs+0(AX)(DI*1), DI
+	MOVQ         CX, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(CX*4), R8
+	BTCL         DX, R8
+	MOVL         R8, 512(DI)(CX*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(CX*2)
+	MOVW         R9, 256(DI)(CX*2)
+	MOVQ         SI, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(SI*4), R8
+	BTCL         DX, R8
+	MOVL         R8, 512(DI)(SI*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(SI*2)
+	MOVW         R9, 256(DI)(SI*2)
+	MOVQ         BX, DI
+	SHRQ         $0x05, DI
+	SHLQ         $0x0a, DI
+	LEAQ         laneState_jobs+0(AX)(DI*1), DI
+	MOVQ         CX, R11
+	ANDL         $0x1f, R11
+	MOVL         512(DI)(CX*4), R8
+	BTCL         BX, R8
+	MOVL         R8, 512(DI)(CX*4)
+	TZCNTL       R8, R9
+	LZCNTL       R8, R10
+	XORL         $0x20, R9
+	XORL         $0x3f, R10
+	TESTL        R8, R8
+	CMOVLEQ      R11, R9
+	CMOVLEQ      R11, R10
+	MOVW         R10, (DI)(CX*2)
+	MOVW         R9, 256(DI)(CX*2)
+	MOVQ         SI, R10
+	ANDL         $0x1f, R10
+	MOVL         512(DI)(SI*4), CX
+	BTCL         BX, CX
+	MOVL         CX, 512(DI)(SI*4)
+	TZCNTL       CX, R8
+	LZCNTL       CX, R9
+	XORL         $0x20, R8
+	XORL         $0x3f, R9
+	TESTL        CX, CX
+	CMOVLEQ      R10, R8
+	CMOVLEQ      R10, R9
+	MOVW         R9, (DI)(SI*2)
+	MOVW         R8, 256(DI)(SI*2)
+	SHRQ         $0x05, DX
+	SHRQ         $0x05, BX
+	INCQ         BX
+
+	// Decode from valid heads and tails, over an even number of blocks.
+	MOVQ    DX, CX
+	MOVQ    BX, SI
+	CMPQ    CX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQHI short_cuts+cuts_lastHead+0(AX), CX
+	CMPQ    SI, short_cuts+cuts_firstTail+0(AX)
+	CMOVQCS short_cuts+cuts_firstTail+0(AX), SI
+	LEAQ    (CX)(SI*1), DI
+	ANDL    $0x01, DI
+	ADDQ    DI, SI
+	CMPQ    short_blocks+0(AX), SI
+	SBBQ    DI, DI
+	ADDQ    DI, CX
+	ADDQ    DI, SI
+	LEAQ    (CX)(SI*1), DI
+	SHRQ    $0x01, DI
+	MOVQ    DI, short_kept+cuts_lastHead+0(AX)
+	MOVQ    DI, short_kept+cuts_firstTail+0(AX)
+
+	// New snapshots outside the swap hold for the current order too.
+	MOVL      $0x00000002, R8
+	LEAQ      (DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	MOVL      $0x00000002, R9
+	LEAQ      (CX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	XORQ      R9, R8
+	MOVL      $0x00000002, R9
+	LEAQ      (DX), R10
+	SHLXQ     R10, R9, R9
+	DECQ      R9
+	ANDQ      R8, R9
+	XORQ      short_cuts+cuts_headSides+0(AX), R8
+	MOVQ      R8, short_kept+cuts_headSides+0(AX)
+	XORQ      R9, short_cuts+cuts_headSides+0(AX)
+	CMPQ      DX, DI
+	CMOVQHI   DI, DX
+	CMPQ      DX, short_cuts+cuts_lastHead+0(AX)
+	CMOVQCS   short_cuts+cuts_lastHead+0(AX), DX
+	MOVQ      DX, short_cuts+cuts_lastHead+0(AX)
+	MOVL      $0x00000002, DX
+	LEAQ      -1(SI), R8
+	SHLXQ     R8, DX, DX
+	DECQ      DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(DI), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	XORQ      R8, DX
+	MOVL      $0x00000002, R8
+	LEAQ      -1(BX), R9
+	SHLXQ     R9, R8, R8
+	DECQ      R8
+	NOTQ      R8
+	ANDQ      DX, R8
+	XORQ      short_cuts+cuts_tailSides+0(AX), DX
+	MOVQ      DX, short_kept+cuts_tailSides+0(AX)
+	XORQ      R8, short_cuts+cuts_tailSides+0(AX)
+	CMPQ      BX, DI
+	CMOVQCS   DI, BX
+	CMPQ      BX, short_cuts+cuts_firstTail+0(AX)
+	CMOVQHI   short_cuts+cuts_firstTail+0(AX), BX
+	MOVQ      BX, short_cuts+cuts_firstTail+0(AX)
+	SHRXQ     CX, short_kept+cuts_headSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(CX*2), DX
+	IMUL3Q    $0x00000140, DX, DX
+	VMOVDQU32 laneState_heads+0(AX)(DX*1), Z10
+	VMOVDQU32 laneState_heads+64(AX)(DX*1), Z1
+	VMOVDQU32 laneState_heads+128(AX)(DX*1), Z2
+	VMOVDQU32 laneState_heads+192(AX)(DX*1), Z3
+	VMOVDQU32 laneState_heads+256(AX)(DX*1), Z4
+	SHRXQ     SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL      $0x01, DX
+	LEAQ      (DX)(SI*2), DX
+	IMUL3Q    $0x00000140, DX, DX
+	VMOVDQU32 laneState_tails+0(AX)(DX*1), Z11
+	VMOVDQU32 laneState_tails+64(AX)(DX*1), Z5
+	VMOVDQU32 laneState_tails+128(AX)(DX*1), Z6
+	VMOVDQU32 laneState_tails+192(AX)(DX*1), Z7
+	VMOVDQU32 laneState_tails+256(AX)(DX*1), Z8
+
+pair:
+	MOVQ           CX, DX
+	SHLQ           $0x08, DX
+	VMOVDQU32      laneState_order+0(AX)(DX*1), Z12
+	VPANDD         all7<>+0(SB), Z12, Z13
+	VPCMPEQW       Z0, Z13, K1
+	VPCMPEQW       Z9, Z13, K2
+	VMOVDQU32      laneState_order+64(AX)(DX*1), Z13
+	VPERMW         laneState_swapped+64(AX), Z12, K1, Z13
+	VPERMW         laneState_swapped+320(AX), Z12, K2, Z13
+	VMOVDQU32      laneState_order+128(AX)(DX*1), Z17
+	VPERMW         laneState_swapped+128(AX), Z12, K1, Z17
+	VPERMW         laneState_swapped+384(AX), Z12, K2, Z17
+	VPSRLW         $0x05, Z13, Z12
+	VMOVDQU32      spread8<>+0(SB), Z18
+	VPERMB         Z13, Z18, Z18
+	VMOVDQU32      group10<>+0(SB), Z19
+	VPTERNLOGD     $0xec, machine9<>+0(SB), Z19, Z18
+	VPERMB         bit11<>+0(SB), Z18, Z19
+	VMOVDQU32      identity12<>+0(SB), Z20
+	VGF2P8AFFINEQB $0x00, Z19, Z20, Z19
+	VMOVDQU32      collect13<>+0(SB), Z20
+	VPERMB         Z19, Z20, Z19
+	VPERMB         bit14<>+0(SB), Z18, Z18
+	VMOVDQU32      identity12<>+0(SB), Z20
+	VGF2P8AFFINEQB $0x00, Z18, Z20, Z18
+	VMOVDQU32      collect13<>+0(SB), Z20
+	VPERMB         Z18, Z20, Z18
+	VPUNPCKLWD     Z13, Z13, Z20
+	VPERMI2D       Z18, Z19, Z20
+	VPANDD         earlier15<>+0(SB), Z20, Z20
+	VPLZCNTD       Z20, Z20
+	VPUNPCKHWD     Z13, Z13, Z21
+	VPERMI2D       Z18, Z19, Z21
+	VPANDD         earlier16<>+0(SB), Z21, Z21
+	VPLZCNTD       Z21, Z21
+	VPACKUSDW      Z21, Z20, Z20
+	VPLZCNTD       Z19, Z19
+	VPLZCNTD       Z18, Z18
+	VMOVDQU32      even17<>+0(SB), Z21
+	VPERMI2W       Z18, Z19, Z21
+	VPXORD         all3<>+0(SB), Z20, Z20
+	VPXORD         all3<>+0(SB), Z21, Z21
+	VPTESTNMW      all2<>+0(SB), Z20, K1
+	VPTESTMW       all2<>+0(SB), Z17, K2
+	VPSRLW         $0x06, Z17, Z18
+	VMOVDQU32      Z18, Z19
+	VPERMI2W       Z4, Z3, Z19
+	VMOVDQU32      Z18, Z22
+	VPERMI2W       Z2, Z1, Z22
+	VPTESTMW       all21<>+0(SB), Z18, K3
+	VPBLENDMW      Z19, Z22, K3, Z14
+	VPERMW         Z10, Z13, Z13
+	VPMAXUW        Z13, Z14, Z18
+	VPADDUSW       Z12, Z18, Z18
+	MOVQ           SI, BX
+	SHLQ           $0x08, BX
+	VMOVDQU32      laneState_order-256(AX)(BX*1), Z19
+	VPANDD         all7<>+0(SB), Z19, Z22
+	VPCMPEQW       Z0, Z22, K3
+	VPCMPEQW       Z9, Z22, K4
+	VMOVDQU32      laneState_order-192(AX)(BX*1), Z22
+	VPERMW         laneState_swapped+64(AX), Z19, K3, Z22
+	VPERMW         laneState_swapped+320(AX), Z19, K4, Z22
+	VMOVDQU32      laneState_order-64(AX)(BX*1), Z23
+	VPERMW         laneState_swapped+192(AX), Z19, K3, Z23
+	VPERMW         laneState_swapped+448(AX), Z19, K4, Z23
+	VPSRLW         $0x05, Z22, Z19
+	VMOVDQU32      spread18<>+0(SB), Z24
+	VPERMB         Z22, Z24, Z24
+	VMOVDQU32      group10<>+0(SB), Z25
+	VPTERNLOGD     $0xec, machine9<>+0(SB), Z25, Z24
+	VPERMB         bit11<>+0(SB), Z24, Z25
+	VMOVDQU32      identity12<>+0(SB), Z26
+	VGF2P8AFFINEQB $0x00, Z25, Z26, Z25
+	VMOVDQU32      collect13<>+0(SB), Z26
+	VPERMB         Z25, Z26, Z25
+	VPERMB         bit14<>+0(SB), Z24, Z24
+	VMOVDQU32      identity12<>+0(SB), Z26
+	VGF2P8AFFINEQB $0x00, Z24, Z26, Z24
+	VMOVDQU32      collect13<>+0(SB), Z26
+	VPERMB         Z24, Z26, Z24
+	VPUNPCKLWD     Z22, Z22, Z26
+	VPERMI2D       Z24, Z25, Z26
+	VPANDD         earlier19<>+0(SB), Z26, Z26
+	VPLZCNTD       Z26, Z26
+	VPUNPCKHWD     Z22, Z22, Z27
+	VPERMI2D       Z24, Z25, Z27
+	VPANDD         earlier20<>+0(SB), Z27, Z27
+	VPLZCNTD       Z27, Z27
+	VPACKUSDW      Z27, Z26, Z26
+	VPLZCNTD       Z25, Z25
+	VPLZCNTD       Z24, Z24
+	VMOVDQU32      even17<>+0(SB), Z27
+	VPERMI2W       Z24, Z25, Z27
+	VPTESTNMW      all2<>+0(SB), Z26, K3
+	VPTESTMW       all2<>+0(SB), Z23, K4
+	VPSRLW         $0x06, Z23, Z24
+	VMOVDQU32      Z24, Z25
+	VPERMI2W       Z8, Z7, Z25
+	VMOVDQU32      Z24, Z28
+	VPERMI2W       Z6, Z5, Z28
+	VPTESTMW       all21<>+0(SB), Z24, K5
+	VPBLENDMW      Z25, Z28, K5, Z15
+	VPERMW         Z11, Z22, Z22
+	VPMAXUW        Z22, Z15, Z24
+	VPADDUSW       Z19, Z24, Z24
+	MOVQ           laneState_rounds+0(AX), DI
+
+round:
+	VPERMW   Z18, Z20, K1, Z13
+	VPERMW   Z18, Z17, K2, Z14
+	VPMAXUW  Z13, Z14, Z18
+	VPADDUSW Z12, Z18, Z18
+	VPERMW   Z24, Z26, K3, Z22
+	VPERMW   Z24, Z23, K4, Z15
+	VPMAXUW  Z22, Z15, Z24
+	VPADDUSW Z19, Z24, Z24
+	DECQ     DI
+	JNE      round
+
+	// One more round must change nothing. The next blocks do not wait for it.
+check:
+	VPXORD        Z16, Z16, Z16
+	VPERMW        Z18, Z20, K1, Z13
+	VPERMW        Z18, Z17, K2, Z14
+	VPMAXUW       Z13, Z14, Z25
+	VPADDUSW      Z12, Z25, Z25
+	VPTERNLOGD    $0xf6, Z18, Z25, Z16
+	VPERMW        Z24, Z26, K3, Z22
+	VPERMW        Z24, Z23, K4, Z15
+	VPMAXUW       Z22, Z15, Z28
+	VPADDUSW      Z19, Z28, Z28
+	VPTERNLOGD    $0xf6, Z24, Z28, Z16
+	VPTESTMD      Z16, Z16, K5
+	KORTESTW      K5, K5
+	JNE           unsettled
+	INCQ          laneState_pairs+0(AX)
+	VPTESTNMW     all2<>+0(SB), Z21, K1
+	VPERMW        Z18, Z21, K1, Z10
+	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
+	VPERMT2W      Z18, Z12, Z1
+	VMOVDQU32     laneState_jobs+64(AX)(DX*4), Z12
+	VPERMT2W      Z18, Z12, Z2
+	VMOVDQU32     laneState_jobs+128(AX)(DX*4), Z12
+	VPERMT2W      Z18, Z12, Z3
+	VMOVDQU32     laneState_jobs+192(AX)(DX*4), Z12
+	VPERMT2W      Z18, Z12, Z4
+	ADDQ          $+1, CX
+	SHRXQ         CX, short_kept+cuts_headSides+0(AX), DX
+	ANDL          $0x01, DX
+	LEAQ          (DX)(CX*2), DX
+	IMUL3Q        $0x00000140, DX, DX
+	VMOVDQU32     Z10, laneState_heads+0(AX)(DX*1)
+	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
+	VMOVDQU32     Z2, laneState_heads+128(AX)(DX*1)
+	VMOVDQU32     Z3, laneState_heads+192(AX)(DX*1)
+	VMOVDQU32     Z4, laneState_heads+256(AX)(DX*1)
+	VPTESTNMW     all2<>+0(SB), Z27, K1
+	VPERMW        Z24, Z27, K1, Z11
+	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z12
+	VPERMT2W      Z24, Z12, Z5
+	VMOVDQU32     laneState_jobs-704(AX)(BX*4), Z12
+	VPERMT2W      Z24, Z12, Z6
+	VMOVDQU32     laneState_jobs-640(AX)(BX*4), Z12
+	VPERMT2W      Z24, Z12, Z7
+	VMOVDQU32     laneState_jobs-576(AX)(BX*4), Z12
+	VPERMT2W      Z24, Z12, Z8
+	ADDQ          $-1, SI
+	SHRXQ         SI, short_kept+cuts_tailSides+0(AX), DX
+	ANDL          $0x01, DX
+	LEAQ          (DX)(SI*2), DX
+	IMUL3Q        $0x00000140, DX, DX
+	VMOVDQU32     Z11, laneState_tails+0(AX)(DX*1)
+	VMOVDQU32     Z5, laneState_tails+64(AX)(DX*1)
+	VMOVDQU32     Z6, laneState_tails+128(AX)(DX*1)
+	VMOVDQU32     Z7, laneState_tails+192(AX)(DX*1)
+	VMOVDQU32     Z8, laneState_tails+256(AX)(DX*1)
+	CMPQ          CX, SI
+	JNE           pair
+	VPADDUSW      Z10, Z11, Z0
+	VPADDUSW      Z1, Z5, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPADDUSW      Z2, Z6, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPADDUSW      Z3, Z7, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPADDUSW      Z4, Z8, Z1
+	VPMAXUW       Z1, Z0, Z0
+	VPTERNLOGD    $0x55, Z0, Z0, Z0
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMINUW       Y1, Y0, Y1
+	VEXTRACTI32X4 $0x01, Y1, X0
+	VPMINUW       X1, X0, X0
+	VPHMINPOSUW   X0, X0
+	VMOVD         X0, AX
+	NOTL          AX
+	MOVWLZX       AX, AX
+	MOVQ          AX, ret+8(FP)
+	VZEROUPPER
+	RET
+
+unsettled:
+	INCQ     laneState_shortfall+0(AX)
+	VPERMW   Z25, Z20, K1, Z13
+	VPERMW   Z25, Z17, K2, Z14
+	VPMAXUW  Z13, Z14, Z18
+	VPADDUSW Z12, Z18, Z18
+	VPERMW   Z28, Z26, K3, Z22
+	VPERMW   Z28, Z23, K4, Z15
+	VPMAXUW  Z22, Z15, Z24
+	VPADDUSW Z19, Z24, Z24
+	JMP      check
+
+sameJob47:
+	CMPQ         CX, $0x00000100
+	JCS          second45
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, BX
+	IMULQ        CX, BX
+	ADDQ         short_start+0(AX), BX
+	VPBROADCASTQ BX, Z0
+	VPADDQ       short_lanes+0(AX), Z0, Z0
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z4
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z5
+	XORL         CX, CX
+
+refill48:
+	VPSRLQ        $0x1e, Z0, Z2
+	VPXORQ        Z0, Z2, Z1
+	VPMULLQ       Z4, Z1, Z1
+	VPSRLQ        $0x1b, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPMULLQ       Z5, Z1, Z1
+	VPSRLQ        $0x1f, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMULUDQ.BCST short_operations+0(AX), Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMOVQW       Z1, X1
+	VMOVDQU16     X1, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill48
+	XORL          CX, CX
+	JMP           second45
+
+refillBoth46:
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, DX
+	IMULQ        CX, DX
+	ADDQ         short_start+0(AX), DX
+	VPBROADCASTQ DX, Z0
+	VPADDQ       short_lanes+0(AX), Z0, Z0
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z4
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z5
+	XORL         CX, CX
+
+refill49:
+	VPSRLQ        $0x1e, Z0, Z2
+	VPXORQ        Z0, Z2, Z1
+	VPMULLQ       Z4, Z1, Z1
+	VPSRLQ        $0x1b, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPMULLQ       Z5, Z1, Z1
+	VPSRLQ        $0x1f, Z1, Z2
+	VPXORQ        Z2, Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMULUDQ.BCST short_operations+0(AX), Z1, Z1
+	VPSRLQ        $0x20, Z1, Z1
+	VPMOVQW       Z1, X1
+	VMOVDQU16     X1, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill49
+	XORL          CX, CX
+	JMP           draw44
+
+DATA all21<>+0(SB)/8, $0x0040004000400040
+DATA all21<>+8(SB)/8, $0x0040004000400040
+DATA all21<>+16(SB)/8, $0x0040004000400040
+DATA all21<>+24(SB)/8, $0x0040004000400040
+DATA all21<>+32(SB)/8, $0x0040004000400040
+DATA all21<>+40(SB)/8, $0x0040004000400040
+DATA all21<>+48(SB)/8, $0x0040004000400040
+DATA all21<>+56(SB)/8, $0x0040004000400040
+GLOBL all21<>(SB), RODATA|NOPTR, $64
+
+// func laneKeep(s *struct{})
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·laneKeep(SB), NOSPLIT, $0-8
+	MOVQ         s+0(FP), AX
+	MOVQ         laneState_a+0(AX), CX
+	SHLQ         $0x05, CX
+	VPBROADCASTW CX, Z0
+	VMOVDQU32    laneState_moved+0(AX), Z1
+	VMOVDQU32    Z1, laneState_position+64(AX)(CX*2)
+	MOVQ         laneState_b+0(AX), CX
+	SHLQ         $0x05, CX
+	VPBROADCASTW CX, Z1
+	VMOVDQU32    laneState_moved+64(AX), Z2
+	VMOVDQU32    Z2, laneState_position+64(AX)(CX*2)
+	MOVQ         short_i+0(AX), CX
+	MOVQ         short_j+0(AX), DX
+	ANDQ         $-32, CX
+
+rewrite:
+	VMOVDQU32 laneState_order+0(AX)(CX*8), Z2
+	VPANDD    all7<>+0(SB), Z2, Z3
+	VPCMPEQW  Z0, Z3, K1
+	VPCMPEQW  Z1, Z3, K2
+	VMOVDQU32 laneState_order+64(AX)(CX*8), Z3
+	VPERMW    laneState_swapped+64(AX), Z2, K1, Z3
+	VPERMW    laneState_swapped+320(AX), Z2, K2, Z3
+	VMOVDQU32 laneState_order+128(AX)(CX*8), Z4
+	VPERMW    laneState_swapped+128(AX), Z2, K1, Z4
+	VPERMW    laneState_swapped+384(AX), Z2, K2, Z4
+	VMOVDQU32 laneState_order+192(AX)(CX*8), Z5
+	VPERMW    laneState_swapped+192(AX), Z2, K1, Z5
+	VPERMW    laneState_swapped+448(AX), Z2, K2, Z5
+	VMOVDQU32 laneState_order+0(AX)(CX*8), Z6
+	VPERMW    laneState_swapped+0(AX), Z2, K1, Z6
+	VPERMW    laneState_swapped+256(AX), Z2, K2, Z6
+	VMOVDQU32 Z3, laneState_order+64(AX)(CX*8)
+	VMOVDQU32 Z4, laneState_order+128(AX)(CX*8)
+	VMOVDQU32 Z5, laneState_order+192(AX)(CX*8)
+	VMOVDQU32 Z6, laneState_order+0(AX)(CX*8)
+	ADDQ      $0x20, CX
+	CMPQ      CX, DX
+	JLS       rewrite
 	VZEROUPPER
 	RET

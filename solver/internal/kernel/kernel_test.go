@@ -85,13 +85,13 @@ func follow(walk Walk, plain *plainWalk, fes int64, anyOf100 int) error {
 // everyVariant follows each shop with each variant that holds it, and returns how many each held.
 func everyVariant(t *testing.T, shops []*shop.Shop, fes int64) map[string]int {
 	held := map[string]int{}
-	for _, variant := range Variants() {
+	for _, variant := range variants() {
 		for k, s := range shops {
 			plain := newPlainWalk(s, uint64(k))
-			if walk := variant.New(s, plain.current, plain.stream); walk != nil {
-				held[variant.Name]++
+			if walk := variant.start(s, plain.current, plain.stream); walk != nil {
+				held[variant.name]++
 				if err := follow(walk, plain, fes, []int{100, 0, 10}[k%3]); err != nil {
-					t.Errorf("%s on shop %d (%d jobs, %d operations): %v", variant.Name, k, s.Jobs, s.Operations(), err)
+					t.Errorf("%s on shop %d (%d jobs, %d operations): %v", variant.name, k, s.Jobs, s.Operations(), err)
 				}
 			}
 		}
@@ -105,9 +105,9 @@ func TestEveryVariantMatchesThePlainDecoderOnOddShapes(t *testing.T) {
 		shops = append(shops, shoptest.Odd(seed))
 	}
 	held := everyVariant(t, shops, 800)
-	for _, variant := range Variants() {
-		if held[variant.Name] < len(shops)/4 {
-			t.Errorf("%s holds only %d of the shops", variant.Name, held[variant.Name])
+	for _, variant := range variants() {
+		if held[variant.name] < len(shops)/4 {
+			t.Errorf("%s holds only %d of the shops", variant.name, held[variant.name])
 		}
 	}
 }
@@ -117,7 +117,8 @@ func TestEveryVariantMatchesThePlainDecoderAtItsLimits(t *testing.T) {
 	var shops []*shop.Shop
 	for _, shape := range [][3]int{
 		{2, 1, 9}, {16, 10, 99}, {16, 16, 99}, {64, 16, 99}, {41, 25, 99}, {112, 16, 99}, {113, 16, 99},
-		{127, 1, 99}, {97, 31, 9}, {5, 32, 99}, {4, 4, 2047}, {4, 4, 4000},
+		{127, 1, 99}, {128, 2, 99}, {31, 9, 99}, {32, 9, 99}, {63, 3, 99}, {66, 31, 99},
+		{97, 31, 9}, {5, 32, 99}, {4, 4, 2047}, {4, 4, 4000},
 	} {
 		s := shoptest.Classic(1, shape[0], shape[1], shape[2])
 		shops = append(shops, s, s, s)

@@ -4,19 +4,15 @@ package kernel
 
 import (
 	"math"
+	"slices"
 
 	"jsspd/solver/internal/random"
 	"jsspd/solver/internal/shop"
 )
 
-// The shapes that narrowWalk holds. All 242 classic instances are among them.
 const (
-	narrowSlots    = 128
-	narrowMachines = 32
-	narrowDuration = 1<<11 - 1
-	// A job's row has room for its operations and one unused entry.
-	narrowRow       = 32
-	narrowPositions = narrowSlots * narrowRow
+	narrowSlots     = 128
+	narrowPositions = narrowSlots * row
 )
 
 // A word is an operation in 32 bits. From the lowest: its index in its job (5 bits, where a vector
@@ -33,14 +29,13 @@ const (
 )
 
 func (w word) job() uint8      { return uint8(w >> jobShift) }
-func (w word) machine() uint8  { return uint8(w>>machineShift) % narrowMachines }
+func (w word) machine() uint8  { return uint8(w>>machineShift) % row }
 func (w word) duration() int32 { return int32(w >> durationShift) }
 
 // entry returns the operation's index in narrowState's table and position.
-func (w word) entry() int { return int(w.job())*narrowRow + int(w%narrowRow) }
+func (w word) entry() int { return int(w.job())*row + int(w%row) }
 
 const (
-	drawsAhead = 256
 	// padding is what vectors may reach past the end of an array's content.
 	padding = 64
 	// operationsPerSift, divided by the shop's operations, is the number of FEs that take about 100 µs.
@@ -56,41 +51,30 @@ type look struct {
 	steps                                     [narrowPositions + padding]uint32
 }
 
-// narrowState is all that the assembly reads and writes. The arrays come first, so that they are aligned.
+// narrowState is all that the assembly reads and writes. Its arrays are whole vectors, and so aligned.
 type narrowState struct {
+	short
 	front, back narrowTimes
 	// Two looks take turns, so that the next is gathered while this one is decoded.
 	look, nextLook look
 	// idle holds steps that change nothing.
 	idle [16]uint32
 	// swapped holds the rows of the candidate's two jobs, as they replace the words of the current order.
-	swapped [2][narrowRow]word
+	swapped [2][row]word
 	// words is the current order by position, padded with words that change nothing.
 	words [narrowPositions + padding]word
 	// table and position have a row for each job's slot. Unused positions are 0xffff.
-	table        [(narrowSlots + 1) * narrowRow]word
-	position     [(narrowSlots + 1) * narrowRow]uint16
+	table        [(narrowSlots + 1) * row]word
+	position     [(narrowSlots + 1) * row]uint16
 	heads, tails [2 * (maxBlocks + 2)]narrowTimes
 	// markFor[(j-i)/8] marks the operations that the first look at a swap leaves out.
 	markFor [narrowPositions / 8]word
 
-	// The walk has taken drawn draws from start. draws[k] is the position that draw firstDraw+k gives.
-	// lanes[k] is what k+1 draws add to a stream.
-	lanes            [8]random.Stream
-	draws            [drawsAhead + padding]uint16
-	start            random.Stream
-	firstDraw, drawn uint64
-
 	// vectors is the length of a snapshot. oddBlocks is 1 if a vector of words spans two blocks.
-	operations, vectors, blocks, blockShift, blockLength, oddBlocks uint64
-	cuts, kept                                                      cuts
-
-	// The candidate swaps positions i < j.
-	i, j               uint64
-	current, remaining int64
+	vectors, blockShift, blockLength, oddBlocks uint64
 }
 
-// narrowPropose is wideWalk.Propose. If a time overflows, it returns at least narrowWalk.ceiling.
+// narrowPropose is wideWalk.Propose. If a time overflows, it returns at least s.ceiling.
 //
 //go:noescape
 func narrowPropose(s *narrowState) int64
@@ -118,43 +102,55 @@ type narrowWalk struct {
 	*narrowState
 	shop     *shop.Shop
 	machines int
-	// A block that starts with all times below ceiling cannot overflow.
-	ceiling   int64
-	candidate int64
+	// longest is the longest duration, or 0 if no order can overflow.
+	longest int64
 	// sifting is true while all first snapshots are valid, and cuts is out of use.
 	sifting   bool
 	siftLimit int64
 	slack     slack
 }
 
-func newNarrowWalk(s *shop.Shop, machines int, blockShift, blocks uint64, ceiling int64) *narrowWalk {
-	n := s.Operations()
+func newNarrow(s *shop.Shop, order []int32, stream random.Stream) Walk {
+	machines, fits := fitsShortWords(s)
+	if !fits || s.Jobs+machines > narrowSlots {
+		return nil
+	}
+	n, leastShift, longest := len(order), 4, slices.Max(s.Duration)
+	if n <= 160 && s.Jobs+machines <= 32 {
+		leastShift = 3
+	}
+	shift, blocks := divide(n, leastShift)
+	// A block that starts with all times below the ceiling cannot overflow.
+	ceiling := math.MaxUint16 - longest<<shift
+	if ceiling < math.MaxInt16 {
+		return nil
+	}
 	w := &narrowWalk{
-		narrowState: new(narrowState), shop: s, machines: machines, ceiling: ceiling,
+		narrowState: new(narrowState), shop: s, machines: machines,
 		siftLimit: operationsPerSift / int64(max(n, 128)), slack: slack{of: make([]int32, n)},
 	}
-	w.operations, w.vectors = uint64(n), uint64(s.Jobs+machines+31)/32
-	w.blocks, w.blockShift, w.blockLength, w.oddBlocks = blocks, blockShift, 1<<blockShift, 8>>blockShift
-	for k := range w.lanes {
-		w.lanes[k] = random.Stream(0).Skip(uint64(k + 1))
+	if s.Horizon > math.MaxUint16 {
+		w.longest = longest
 	}
+	w.prepare(n, blocks, ceiling)
+	w.vectors, w.blockShift, w.blockLength, w.oddBlocks = uint64(s.Jobs+machines+31)/32, shift, 1<<shift, 8>>shift
 	for slot := range w.idle {
 		w.idle[slot] = uint32(slot<<24 | slot<<16)
 	}
 	for k := range w.position {
 		w.position[k] = math.MaxUint16
 	}
-	for p := n; p < int(blocks<<blockShift)+padding; p++ {
+	for p := n; p < int(blocks<<shift)+padding; p++ {
 		slot := word(p % machines)
 		w.words[p] = slot<<machineShift | slot<<jobShift | allMarks
 	}
 	for k := range n/8 + 1 {
 		w.markFor[k] = markFor(8*k+4, s.Jobs)
 	}
-	return w
+	return startShort(w, &w.short, s, order, stream)
 }
 
-func (w *narrowWalk) standAt(order []int32, stream random.Stream, makespan int64) {
+func (w *narrowWalk) load(order []int32) {
 	s := w.shop
 	machineSlot, _ := machineSlots(s, 0)
 	for op, p := range positions(s, order) {
@@ -163,8 +159,7 @@ func (w *narrowWalk) standAt(order []int32, stream random.Stream, makespan int64
 			word(int32(w.machines)+job)<<jobShift | word(s.Duration[op])<<durationShift
 		w.words[p], w.table[o.entry()], w.position[o.entry()] = o, o, uint16(p)
 	}
-	w.start, w.drawn, w.firstDraw = stream, 0, 1
-	w.cuts, w.sifting, w.current = cuts{firstTail: w.blocks}, false, makespan
+	w.sifting = false
 }
 
 func (w *narrowWalk) Propose() int64 {
@@ -174,12 +169,12 @@ func (w *narrowWalk) Propose() int64 {
 }
 
 func (w *narrowWalk) ProposeNoWorse(limit int64) (makespan, proposed int64) {
-	if !w.sifting {
-		w.cuts, w.sifting = cuts{lastHead: w.blocks - 1, firstTail: 1}, true
-		w.i, w.j = 0, w.operations-1
-		narrowRepair(w.narrowState)
-	}
 	for {
+		if !w.sifting {
+			w.cuts, w.sifting = cuts{lastHead: w.blocks - 1, firstTail: 1}, true
+			w.i, w.j = 0, w.operations-1
+			narrowRepair(w.narrowState)
+		}
 		if w.slack.fesLeft <= 0 {
 			w.slack.mark(w.narrowState)
 		}
@@ -187,6 +182,10 @@ func (w *narrowWalk) ProposeNoWorse(limit int64) (makespan, proposed int64) {
 		w.remaining = most
 		w.candidate = narrowSift(w.narrowState)
 		w.slack.fesLeft -= most - w.remaining
+		// The sift starts from times within the current makespan, and decodes at most three blocks more than the swap.
+		if w.candidate <= w.current && w.current+int64(w.j-w.i+3*w.blockLength)*w.longest > math.MaxUint16 {
+			w.proposeAgain()
+		}
 		if proposed += most - w.remaining; w.candidate <= w.current || proposed >= limit {
 			return w.candidate, proposed
 		}
@@ -194,12 +193,11 @@ func (w *narrowWalk) ProposeNoWorse(limit int64) (makespan, proposed int64) {
 }
 
 // proposeAgain evaluates the candidate as Propose would have.
-func (w *narrowWalk) proposeAgain() int64 {
+func (w *narrowWalk) proposeAgain() {
 	w.drawn -= 2
 	w.firstDraw, w.draws[0], w.draws[1] = w.drawn, uint16(w.i), uint16(w.j)
-	makespan := w.Propose()
+	w.Propose()
 	w.firstDraw = w.drawn + 1
-	return makespan
 }
 
 func (w *narrowWalk) Keep() {
@@ -214,7 +212,7 @@ func (w *narrowWalk) Keep() {
 
 func (w *narrowWalk) Candidate(order []int32) {
 	w.State(order)
-	order[w.i], order[w.j] = order[w.j], order[w.i]
+	w.swap(order)
 }
 
 func (w *narrowWalk) State(order []int32) random.Stream {

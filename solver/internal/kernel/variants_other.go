@@ -2,4 +2,4 @@
 
 package kernel
 
-func assemblyVariants() []Variant { return nil }
+func assemblyVariants() []variant { return nil }

@@ -1,6 +1,9 @@
 package oneplusone
 
-import "jsspd/solver/internal/codec"
+import (
+	"jsspd/solver/internal/codec"
+	"jsspd/solver/internal/kernel"
+)
 
 // EA is the (1+1)-EA: it keeps a candidate whose makespan is no larger than the current one.
 var EA = algorithm(func() rule { return ea{} })
@@ -18,5 +21,6 @@ func (ea) advance(s *search, limit, goal int64) {
 	}
 }
 
+func (ea) use() kernel.Use    { return kernel.ForProposeNoWorse }
 func (ea) save(*codec.Writer) {}
 func (ea) load(*codec.Reader) {}

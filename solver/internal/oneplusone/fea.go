@@ -1,5 +1,7 @@
 package oneplusone
 
+import "jsspd/solver/internal/kernel"
+
 // FEA is the (1+1)-FEA: the EA with Frequency Fitness Assignment. It counts how often each makespan
 // was met, and keeps a candidate whose makespan was met no more often than the current one, be it
 // better or worse. The best order is kept on the side and never steers the search.
@@ -19,3 +21,5 @@ func (h *fea) advance(s *search, limit, goal int64) {
 		}
 	}
 }
+
+func (*fea) use() kernel.Use { return kernel.ForPropose }

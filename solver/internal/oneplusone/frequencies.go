@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"jsspd/solver/internal/codec"
+	"jsspd/solver/internal/shop"
 )
 
 // A window may span this many makespans, and this many more for each that was met.
@@ -31,17 +32,24 @@ func (f *frequencies) of(makespan int64) int64 {
 }
 
 func (f *frequencies) add(makespan int64) {
-	if k := uint64(makespan - f.base); k < uint64(len(f.window)) {
-		f.window[k]++
+	if uint64(makespan-f.base) < uint64(len(f.window)) {
+		f.window[makespan-f.base]++
 	} else {
-		f.addOutside(makespan, 1)
+		f.addOutside(makespan)
 	}
 }
 
-func (f *frequencies) addOutside(makespan, times int64) {
+// addOutside is a call of its own so that add is small enough to be inlined.
+//
+//go:noinline
+func (f *frequencies) addOutside(makespan int64) { f.addTimes(makespan, 1) }
+
+func (f *frequencies) addTimes(makespan, times int64) {
 	if f.window == nil {
 		f.base, f.window, f.outside = makespan-freeSpan/2, make([]int64, freeSpan), map[int64]int64{}
-		f.window[freeSpan/2] = times
+	}
+	if k := uint64(makespan - f.base); k < uint64(len(f.window)) {
+		f.window[k] += times
 		return
 	}
 	known := len(f.outside)
@@ -86,29 +94,61 @@ func (f *frequencies) makespans() []int64 {
 	return all
 }
 
+// frequencyCode holds what save and load learn as they go through the makespans in ascending order.
+// The FEA evens out the counts of neighbouring makespans, so that each takes about six bits.
+type frequencyCode struct {
+	gap, run, surprise riceCode
+	// expected follows the recent counts.
+	expected int64
+}
+
+func (c *frequencyCode) writeTimes(s *bitString, times int64) {
+	surprise := times - c.expected
+	c.surprise.write(s, uint64(surprise<<1^surprise>>63))
+	c.expected += surprise / 2
+}
+
+func (c *frequencyCode) readTimes(s *bitString) int64 {
+	v := c.surprise.read(s)
+	surprise := int64(v>>1) ^ -int64(v&1)
+	times := c.expected + surprise
+	c.expected += surprise / 2
+	return times
+}
+
+// save writes runs of consecutive makespans: the gap before each, its length and its counts.
 func (f *frequencies) save(w *codec.Writer) {
-	all := f.makespans()
+	var s bitString
+	var code frequencyCode
+	all, next := f.makespans(), int64(0)
 	w.Uint(uint64(len(all)))
-	var before, timesBefore int64
-	for _, makespan := range all {
-		w.Uint(uint64(makespan - before))
-		w.Int(f.of(makespan) - timesBefore)
-		before, timesBefore = makespan, f.of(makespan)
+	for len(all) > 0 {
+		run := 1
+		for run < len(all) && all[run] == all[0]+int64(run) {
+			run++
+		}
+		code.gap.write(&s, uint64(all[0]-next))
+		code.run.write(&s, uint64(run-1))
+		for _, makespan := range all[:run] {
+			code.writeTimes(&s, f.of(makespan))
+		}
+		all, next = all[run:], all[run-1]+1
 	}
+	w.Bytes(s.data)
 }
 
 func (f *frequencies) load(r *codec.Reader) {
-	var makespan, times int64
-	for range r.Count() {
-		makespan += int64(r.Uint())
-		times += r.Int()
-		if !r.Require(makespan >= 0 && makespan < 1<<53 && times > 0) {
+	var code frequencyCode
+	var makespan, run uint64
+	for left, s := r.Uint(), (bitString{data: r.Bytes()}); left > 0; left, run, makespan = left-1, run-1, makespan+1 {
+		if run == 0 {
+			makespan += code.gap.read(&s)
+			run = code.run.read(&s) + 1
+		}
+		times := code.readTimes(&s)
+		if !r.Require(!s.overrun() && makespan <= shop.MaxHorizon && times > 0) {
 			return
 		}
-		if k := uint64(makespan - f.base); k < uint64(len(f.window)) {
-			f.window[k] = times
-		} else {
-			f.addOutside(makespan, times)
-		}
+		f.addTimes(int64(makespan), times)
 	}
 }

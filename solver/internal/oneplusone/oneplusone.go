@@ -19,6 +19,7 @@ const operationsPerAdvance = 1 << 22
 type rule interface {
 	// advance goes on until the search has made limit FEs, or its best makespan is at most goal.
 	advance(s *search, limit, goal int64)
+	use() kernel.Use
 	save(w *codec.Writer)
 	load(r *codec.Reader)
 }
@@ -58,7 +59,7 @@ func algorithm(newRule func() rule) engine.Algorithm {
 
 func (s *search) standAt(order []int32, stream random.Stream) {
 	s.current, s.best = s.run.Shop.Decode(order, nil), s.run.Shop.Decode(s.bestOrder, nil)
-	s.walk = kernel.New(s.run.Shop, order, stream)
+	s.walk = kernel.New(s.run.Shop, order, stream, s.rule.use())
 }
 
 // count notes a number of FEs, of which only the last, the candidate, can be a new best.

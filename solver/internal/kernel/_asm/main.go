@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
+	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -20,6 +22,10 @@ func main() {
 	narrowSift()
 	narrowKeep()
 	narrowRepair()
+	for _, vectors := range []int{1, 2, 4} {
+		lanePropose(vectors)
+	}
+	laneKeep()
 	Generate()
 	if err := includeOffsets(flag.Lookup("out").Value.String()); err != nil {
 		log.Fatal(err)
@@ -55,7 +61,13 @@ func finish(result Register) {
 	RET()
 }
 
+// shortFields are those of the type short, with which narrowState and laneState begin.
+var shortFields = strings.Fields("lanes draws start firstDraw drawn operations blocks cuts kept i j current remaining")
+
 func (s state) field(name string) Mem {
+	if strings.HasSuffix(s.goType, "State") && slices.Contains(shortFields, name) {
+		s.goType = "short"
+	}
 	return Mem{Symbol: Symbol{Name: s.goType + "_" + name}, Base: s.base}
 }
 
