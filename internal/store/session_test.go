@@ -20,7 +20,10 @@ func TestWhichDeathsFailARun(t *testing.T) {
 		"never alone":          {before: func(s *Store, _ int) error { return s.SetStage(Stage{}) }},
 		"another run on trial": {before: func(s *Store, _ int) error { return s.SetStage(Stage{Trial: 102}) }},
 		"deaths at rest too": {before: func(s *Store, death int) error {
-			return s.SetStage(Stage{Resting: death%MaxStrikes == 3, Trial: 101})
+			if death%MaxStrikes == MaxStrikes-1 {
+				return s.SetStage(Stage{Resting: true})
+			}
+			return nil
 		}},
 		"progress in between": {before: func(s *Store, death int) error {
 			report := Report{ID: 101, State: queue.Running, Checkpoint: []byte{1}}
