@@ -20,6 +20,7 @@ func kernel(args []string) error {
 	algorithms := flags.String("algorithms", "fea,ea", "`names` of algorithms")
 	rounds := flags.Int("rounds", 3, "runs of each case, with seeds from 1; the table shows the median")
 	length := flags.Float64("length", 1, "`factor` on the FEs of a run, which are 2^29 / operations and at least 2^20")
+	paper := flags.Bool("paper", false, "instead, estimate the core-hours of the paper's experiment")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
@@ -34,6 +35,9 @@ func kernel(args []string) error {
 	field, err := contestants(dir)
 	if err != nil {
 		return err
+	}
+	if *paper {
+		return paperHours(field[0], field[1])
 	}
 
 	header := "| Algorithm | Instance | FEs | C, M FEs/s | jsspd, M FEs/s |"

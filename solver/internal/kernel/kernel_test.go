@@ -24,13 +24,13 @@ func newPlainWalk(s *shop.Shop, seed uint64) *plainWalk {
 }
 
 func (w *plainWalk) propose() int64 {
-	x := append(w.candidate[:0], w.current...)
+	w.candidate = append(w.candidate[:0], w.current...)
+	x := w.candidate
 	i, j := w.stream.Below(len(x)), w.stream.Below(len(x))
 	for x[i] == x[j] {
 		j = w.stream.Below(len(x))
 	}
 	x[i], x[j] = x[j], x[i]
-	w.candidate = x
 	return w.shop.Decode(x, nil)
 }
 
@@ -49,8 +49,9 @@ func follow(walk Walk, plain *plainWalk, fes int64, anyOf100 int) error {
 	choices, order := plain.stream+1, make([]int32, len(plain.current))
 	current := plain.shop.Decode(plain.current, nil)
 	for fe := int64(0); fe < fes; {
-		var got, want, gotFEs, wantFEs int64 = 0, 0, 1, 1
-		exact, keep := true, true
+		var got, want int64
+		var keep bool
+		gotFEs, wantFEs, exact := int64(1), int64(1), true
 		if choices.Below(100) < anyOf100 {
 			got, want, keep = walk.Propose(), plain.propose(), choices.Below(2) == 0
 		} else {

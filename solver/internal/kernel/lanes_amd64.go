@@ -40,9 +40,13 @@ type laneJobsOfBlock struct {
 }
 
 // laneTimes has a row of machines and up to four of jobs.
+//
+//nolint:unused // The linter does not read assembly.
 type laneTimes [1 + laneJobs/row]laneRow
 
 // laneState is all that the assembly reads and writes. Its arrays are whole vectors, and so aligned.
+//
+//nolint:unused // The linter does not read assembly.
 type laneState struct {
 	short
 	// swapped holds, for each of the candidate's two jobs, what replaces the lanes of its operations,

@@ -42,16 +42,20 @@ const (
 	operationsPerSift = 1 << 17
 )
 
+//nolint:unused // The linter does not read assembly.
 type narrowTimes [narrowSlots]uint16
 
 // look is a candidate, ready to be decoded between two snapshots.
+//
+//nolint:unused // The linter does not read assembly.
 type look struct {
-	// The assembly alone uses these.
 	i, j, drawn, mark, heads, tails, count, _ uint64
 	steps                                     [narrowPositions + padding]uint32
 }
 
 // narrowState is all that the assembly reads and writes. Its arrays are whole vectors, and so aligned.
+//
+//nolint:unused // The linter does not read assembly.
 type narrowState struct {
 	short
 	front, back narrowTimes

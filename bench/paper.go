@@ -1,0 +1,51 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+)
+
+// The paper makes 5 runs of 2^30 FEs for each instance and algorithm.
+const paperFEs = 5 << 30
+
+// paperHours measures one instance of each shape, and prints the core-hours that all would take.
+func paperHours(baseline, jsspd contestant) error {
+	paths, err := filepath.Glob(filepath.Join(shared, "instances", "*.txt"))
+	if err != nil || len(paths) == 0 {
+		return errors.Join(err, errors.New("found no instances in "+shared))
+	}
+	shapes := map[string][]string{}
+	for _, path := range paths {
+		in, err := readInstance(path)
+		if err != nil {
+			return err
+		}
+		shape := fmt.Sprintf("%3d × %2d", len(in.Spec().Jobs), in.Spec().Machines)
+		shapes[shape] = append(shapes[shape], path)
+	}
+	fmt.Println("| Jobs × machines | Instances | `fea`, M FEs/s | `ea`, M FEs/s | Core-hours | Core-hours in C |")
+	fmt.Println("| --- | ---: | ---: | ---: | ---: | ---: |")
+	var total, baselineTotal float64
+	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+		var hours, baselineHours float64
+		fmt.Printf("| %s | %d |", shape, len(shapes[shape]))
+		for _, algorithm := range []string{"fea", "ea"} {
+			m, err := jsspd.measure(shapes[shape][0], algorithm, 1<<22, 1)
+			// The baseline decodes all of every order, so a short run shows its speed.
+			c, baselineErr := baseline.measure(shapes[shape][0], algorithm, 1<<18, 1)
+			if err := errors.Join(err, baselineErr); err != nil {
+				return err
+			}
+			fes := float64(len(shapes[shape])) * paperFEs
+			hours, baselineHours = hours+fes/m.fesPerSecond/3600, baselineHours+fes/c.fesPerSecond/3600
+			fmt.Printf(" %.1f |", m.fesPerSecond/1e6)
+		}
+		fmt.Printf(" %.1f | %.1f |\n", hours, baselineHours)
+		total, baselineTotal = total+hours, baselineTotal+baselineHours
+	}
+	fmt.Printf("| **all** | %d | | | **%.0f** | %.0f |\n", len(paths), total, baselineTotal)
+	return nil
+}
