@@ -40,7 +40,7 @@ func newCampaignCommand(g *globals) *cobra.Command {
 		Example: "  jsspctl campaign apply nightly.toml\n  jsspctl campaign list",
 	}
 	cmd.AddCommand(newCampaignApplyCommand(g), newCampaignListCommand(g), newCampaignShowCommand(g),
-		newCampaignStartCommand(g), newCampaignDeleteCommand(g), newCampaignNextCommand(g))
+		newCampaignStartCommand(g), newCampaignDeleteCommand(g), newCampaignNextCommand(g), newCampaignFreezeCommand(g))
 	return cmd
 }
 
@@ -54,16 +54,9 @@ only what is new, and a larger budget extends the runs. No change throws work aw
 		Args:              cli.Needs(1, 1, "a campaign FILE"),
 		ValidArgsFunction: completeCampaignFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			known, err := g.catalog()
+			definition, err := g.loadCampaign(cmd, args[0])
 			if err != nil {
 				return err
-			}
-			definition, warnings, err := campaign.Load(args[0], known)
-			if err != nil {
-				return err
-			}
-			for _, warning := range warnings {
-				remark(cmd, "warning: %s", warning)
 			}
 			c, err := g.connect(daemonOnly)
 			if err != nil {
@@ -76,6 +69,19 @@ only what is new, and a larger budget extends the runs. No change throws work aw
 			return output(cmd, g, applied, sayOfCampaign("Applied", applied.Campaign, applied.Added, display.CampaignChanges(applied)))
 		},
 	}
+}
+
+// loadCampaign reads a campaign file or an export, and shows its warnings.
+func (g *globals) loadCampaign(cmd *cobra.Command, path string) (api.CampaignDefinition, error) {
+	known, err := g.catalog()
+	if err != nil {
+		return api.CampaignDefinition{}, err
+	}
+	definition, warnings, err := campaign.LoadAny(path, known)
+	for _, warning := range warnings {
+		remark(cmd, "warning: %s", warning)
+	}
+	return definition, err
 }
 
 // sayOfCampaign words what was done to a campaign, and what will happen next.

@@ -10,9 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"jsspd/internal/api"
-	"jsspd/internal/campaign"
 	"jsspd/internal/cli"
-	"jsspd/internal/plaintext"
 	"jsspd/internal/slurm"
 )
 
@@ -49,11 +47,7 @@ or --shards changed. The shared folder can stand for the campaign file then.`,
 			if !request.DryRun || len(submission.Submitted) == 0 {
 				return output(cmd, g, submission, saySubmitted(submission))
 			}
-			words := make([]string, len(submission.Command))
-			for i, word := range submission.Command {
-				words[i] = plaintext.ShellWord(word)
-			}
-			remark(cmd, "Nothing was frozen or submitted. The command would be: %s", strings.Join(words, " "))
+			remark(cmd, "Nothing was frozen or submitted. The command would be: %s", slurm.CommandLine(submission.Command))
 			return output(cmd, g, submission, func(w io.Writer) error {
 				_, err := io.WriteString(w, submission.Script)
 				return err
@@ -82,14 +76,7 @@ func completeSlurmRequest(cmd *cobra.Command, g *globals, request *slurm.Request
 	if request.Dir, err = slurmDir(cmd, args); err != nil || isFolder(args[0]) {
 		return err
 	}
-	known, err := g.catalog()
-	if err != nil {
-		return err
-	}
-	definition, warnings, err := campaign.LoadAny(args[0], known)
-	for _, warning := range warnings {
-		remark(cmd, "warning: %s", warning)
-	}
+	definition, err := g.loadCampaign(cmd, args[0])
 	request.Definition = &definition
 	return err
 }

@@ -23,7 +23,6 @@ import (
 	"jsspd/internal/api"
 	"jsspd/internal/atomicfile"
 	"jsspd/internal/exportfile"
-	"jsspd/internal/plaintext"
 	"jsspd/internal/shard"
 	"jsspd/internal/store"
 )
@@ -44,6 +43,8 @@ type manifest struct {
 	Round  int   `json:"round"`
 	Shards int   `json:"shards"`
 	Jobs   []Job `json:"jobs"`
+	// Options are those that sbatch last took from the user.
+	Options []string `json:"options,omitempty"`
 }
 
 // Folder is a campaign's shared folder.
@@ -111,7 +112,13 @@ func (f *Folder) save() error {
 func (f *Folder) Campaign() string { return f.definition.Campaign }
 
 // SubmitAgain returns the command that runs what is missing, from the frozen campaign.
-func (f *Folder) SubmitAgain() string { return "jsspctl slurm submit " + plaintext.ShellWord(f.dir) }
+func (f *Folder) SubmitAgain() string {
+	words := []string{"jsspctl", "slurm", "submit", f.dir}
+	if len(f.Options) > 0 {
+		words = append(append(words, "--"), f.Options...)
+	}
+	return CommandLine(words)
+}
 
 func (f *Folder) roundDir() string { return filepath.Join(f.dir, fmt.Sprintf("round-%d", f.Round)) }
 

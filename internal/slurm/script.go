@@ -53,6 +53,15 @@ func Ranges(numbers []int) string {
 	return strings.Join(ranges, ",")
 }
 
+// CommandLine quotes a command for a shell.
+func CommandLine(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = plaintext.ShellWord(word)
+	}
+	return strings.Join(quoted, " ")
+}
+
 // outputPattern sends Slurm's own words on a task to that task's log. A pattern cannot hold a backslash and a symbol both.
 func outputPattern(dir string) string {
 	if strings.Contains(dir, `\`) {

@@ -234,7 +234,7 @@ func (r Request) send(ctx context.Context, f *Folder, shards []Shard, s *Submiss
 	if unparsed != nil {
 		return cmp.Or(err, unparsed)
 	}
-	s.Job, f.Jobs = &job, append(f.Jobs, job)
+	s.Job, f.Jobs, f.Options = &job, append(f.Jobs, job), r.Options
 	return errors.Join(err, f.save())
 }
 

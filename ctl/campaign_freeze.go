@@ -1,0 +1,27 @@
+package ctl
+
+import (
+	"github.com/spf13/cobra"
+
+	"jsspd/internal/campaign"
+	"jsspd/internal/cli"
+)
+
+func newCampaignFreezeCommand(g *globals) *cobra.Command {
+	return &cobra.Command{
+		Use:   "freeze FILE",
+		Short: "Put a campaign and its instances into one file, for other machines",
+		Long: `Write a campaign with its instances and their bounds as an export without runs. jsspd run takes
+it for the campaign file, and then needs nothing else.`,
+		Example:           "  jsspctl campaign freeze study.toml > study.jsonl\n  jsspd run study.jsonl --shard 3/8",
+		Args:              cli.Needs(1, 1, "a campaign FILE"),
+		ValidArgsFunction: completeCampaignFiles,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			definition, err := g.loadCampaign(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			return campaign.Freeze(cmd.OutOrStdout(), definition)
+		},
+	}
+}
