@@ -82,9 +82,9 @@ func expectedWork(algorithm string, operations int64, budget api.Budget) int64 {
 	var nanos int64
 	switch algorithm {
 	case "ea":
-		nanos = 130 + operations/2
+		nanos = 60 + operations/4
 	case "fea":
-		nanos = 160 + 3*operations/4
+		nanos = 90 + 2*operations/5
 	default:
 		nanos = 400 + 3*operations
 	}
