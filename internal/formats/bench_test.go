@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"syscall"
 	"testing"
 
 	"jsspd/solver"
@@ -42,17 +43,36 @@ func BenchmarkRead(b *testing.B) {
 	}
 	files["zip"] = []byte(zipped(b, "shop", string(files[Standard])))
 	for _, kind := range []string{Standard, "zip", Taillard, Table, "european-table", "short-jobs-table", JSON} {
-		b.Run(kind, func(b *testing.B) {
-			path := filepath.Join(b.TempDir(), "shop")
-			succeed(b, os.WriteFile(path, files[kind], 0o600))
-			b.SetBytes(int64(len(files[kind])))
-			b.ReportAllocs()
-			for b.Loop() {
-				parsed, err := ReadFile(path, Options{})
-				if err != nil || parsed[0].Instance.Operations() != size*size {
-					b.Fatal(err)
-				}
-			}
-		})
+		b.Run(kind, func(b *testing.B) { benchmarkFile(b, files[kind], size*size) })
 	}
+}
+
+// BenchmarkWorkbook reads 100,000 operations.
+func BenchmarkWorkbook(b *testing.B) {
+	rows := [][]any{{"Job", "Machine", "Duration"}}
+	for i := range 100_000 {
+		rows = append(rows, []any{fmt.Sprint("Order ", i/10), fmt.Sprint("M", i%23), i % 97})
+	}
+	benchmarkFile(b, []byte(workbook(b, map[string][][]any{"Plan": rows}, nil)), len(rows)-1)
+}
+
+// benchmarkFile also reports processor time, which a busy machine distorts less than the clock.
+func benchmarkFile(b *testing.B, data []byte, operations int) {
+	path := filepath.Join(b.TempDir(), "shop")
+	succeed(b, os.WriteFile(path, data, 0o600))
+	b.SetBytes(int64(len(data)))
+	b.ReportAllocs()
+	processorTime := func() float64 {
+		var usage syscall.Rusage
+		succeed(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+		return float64(usage.Utime.Nano()+usage.Stime.Nano()) / 1e9
+	}
+	start := processorTime()
+	for b.Loop() {
+		parsed, err := ReadFile(path, Options{})
+		if err != nil || parsed[0].Instance.Operations() != operations {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric((processorTime()-start)/float64(b.N), "cpu-s/op")
 }

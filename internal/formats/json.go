@@ -82,13 +82,13 @@ func (j *jsonReader) object(key string, depth int) {
 		case lower == "machines_matrix":
 			o.machines = j.matrix()
 		case (lower == "instance" || lower == "name") && kind == '"':
-			o.title = cleanName(j.scalar().text)
+			o.title = cleanName(j.scalar())
 		case lower == "unit" && kind == '"':
-			o.unit = string(unitOf(j.scalar().text))
+			o.unit = string(unitOf(j.scalar()))
 		case lower == "jobs" && kind != '[' && kind != '{':
-			o.jobCount = j.scalar()
+			o.jobCount = cell{j.scalar(), j.line()}
 		case lower == "machines" && kind != '[' && kind != '{':
-			o.machineCount = j.scalar()
+			o.machineCount = cell{j.scalar(), j.line()}
 		case lower == "metadata":
 			j.skip()
 		case kind != '{' && readHeading(name).role == unusedRole:
@@ -161,9 +161,9 @@ func (j *jsonReader) operations(d *draft) *table {
 			value := j.skip()
 			j.fail(j.errorf(j.line(), `expected an operation such as {"job": 0, "machine": 1, "duration": 21}, but found %s`, quote(value)))
 		}
-		line := 0
-		j.members(func(key string) {
-			line = max(line, j.line())
+		j.bracket()
+		line := j.line()
+		j.rest(func(key string) {
 			c, met := byKey[key]
 			if !met && len(titles) < maxKeys {
 				titles = append(titles, key)
@@ -176,9 +176,6 @@ func (j *jsonReader) operations(d *draft) *table {
 			}
 			j.operationMember(c, row)
 		})
-		if line == 0 {
-			line = j.line()
-		}
 		t.lines = append(t.lines, int32(line))
 	})
 	for _, c := range t.columns {
@@ -215,8 +212,10 @@ func (j *jsonReader) operationMember(c *column, row int) {
 	case len(c.cells) > row:
 		j.fail(j.errorf(j.line(), "the key %s appears twice in one operation; remove one", c))
 	default:
-		c.padTo(row)
-		c.cells = append(c.cells, j.single().text)
+		if len(c.cells) < row {
+			c.padTo(row)
+		}
+		c.cells = append(c.cells, j.single())
 	}
 }
 
@@ -232,7 +231,7 @@ func (j *jsonReader) matrix() *matrix {
 	j.elements(func() {
 		start := len(m.cells)
 		j.elements(func() {
-			if m.cells = append(m.cells, j.single()); len(m.cells) > j.left.operations {
+			if m.cells = append(m.cells, cell{j.single(), j.line()}); len(m.cells) > j.left.operations {
 				j.fail(j.errorf(j.line(), "%w", errTooManyOperations))
 			}
 		})

@@ -90,7 +90,7 @@ func unquote(value string) string {
 }
 
 // scalar reads a value as text, which is empty for null.
-func (j *jsonReader) scalar() cell {
+func (j *jsonReader) scalar() string {
 	value := j.skip()
 	switch {
 	case value == "null":
@@ -100,21 +100,21 @@ func (j *jsonReader) scalar() cell {
 	case strings.HasPrefix(value, "{"):
 		j.fail(j.errorf(j.line(), "expected a number or a name, but found %s", quote(value)))
 	}
-	return cell{value, j.line()}
+	return value
 }
 
 // single is scalar, but also takes a list of one value, as flexible job shop tools write a machine.
-func (j *jsonReader) single() (value cell) {
+func (j *jsonReader) single() (value string) {
 	if j.peek() != '[' {
 		return j.scalar()
 	}
+	met := false
 	j.elements(func() {
-		if value.line != 0 {
-			j.fail(j.errorf(j.line(), "an operation lists several values after %s, and %s; keep one", quote(value.text), noChoiceOfMachines))
+		if met {
+			j.fail(j.errorf(j.line(), "an operation lists several values after %s, and %s; keep one", quote(value), noChoiceOfMachines))
 		}
-		value = j.scalar()
+		value, met = j.scalar(), true
 	})
-	value.line = j.line()
 	return value
 }
 
@@ -124,20 +124,26 @@ func (j *jsonReader) elements(read func()) {
 		value := j.skip()
 		j.fail(j.errorf(j.line(), "expected a list in [ ], but found %s", quote(value)))
 	}
-	j.within(']', read)
+	j.bracket()
+	j.until(']', read)
 }
 
 // members calls read with each key of the object that comes next. read must take one value.
 func (j *jsonReader) members(read func(key string)) {
-	j.within('}', func() {
+	j.bracket()
+	j.rest(read)
+}
+
+// rest is members for an object that has been opened.
+func (j *jsonReader) rest(read func(key string)) {
+	j.until('}', func() {
 		if key := j.skip(); j.err == nil {
 			read(unquote(key))
 		}
 	})
 }
 
-func (j *jsonReader) within(end jsontext.Kind, read func()) {
-	j.bracket()
+func (j *jsonReader) until(end jsontext.Kind, read func()) {
 	for j.err == nil && j.peek() != end {
 		read()
 	}
