@@ -702,7 +702,9 @@ TEXT ·narrowSift(SB), NOSPLIT, $0-16
 	VPBROADCASTW short_current+0(AX), Z3
 	LEAQ         narrowState_look+0(AX), CX
 	LEAQ         narrowState_nextLook+0(AX), DX
-	MOVQ         $0x00000000, look_count+0(DX)
+
+	// A look is decoded after the next is gathered. At first there is none, which a count of 0 says.
+	MOVQ $0x00000000, look_count+0(DX)
 
 next:
 	MOVQ CX, BX
@@ -969,6 +971,7 @@ vectors19:
 	JNE      next
 	JMP      done
 
+	// The bound settles nothing: look again at all operations.
 passed:
 	CMPQ         look_mark+0(CX), $0x00
 	JEQ          exact

@@ -137,3 +137,29 @@ func TestEveryVariantMatchesThePlainDecoderWhereTimesOutgrow16Bits(t *testing.T)
 	}
 	everyVariant(t, shops, 10_000)
 }
+
+// Jobs 0 and 1 share one machine: job 0 after 17 long operations, job 1 before 17. So one swap can take
+// the makespan from 34,799 to 69,598, which in 16 bits looks no worse. The other jobs take no time.
+func TestEveryVariantNoticesASwapThatDoublesTheMakespan(t *testing.T) {
+	const jobs, length, long = 5, 31, 2047
+	s := shoptest.Classic(1, jobs, length, 1)
+	s.Horizon = 2 * 17 * long
+	clear(s.Duration)
+	copy(s.Machine, s.Job)
+	for k := range 17 {
+		s.Duration[k], s.Duration[2*length-1-k] = long, long
+	}
+	s.Machine[17], s.Machine[length+13] = jobs, jobs
+	var order []int32
+	for _, run := range [][2]int{{0, 17}, {1, 14}, {0, 1}, {1, 17}, {0, 13}, {2, length}, {3, length}, {4, length}} {
+		order = append(order, slices.Repeat([]int32{int32(run[0])}, run[1])...)
+	}
+	for _, variant := range variants() {
+		for seed := range 40 {
+			plain := &plainWalk{shop: s, stream: random.Stream(seed), current: slices.Clone(order)}
+			if err := follow(variant.start(s, order, plain.stream), plain, 20, seed%2*100); err != nil {
+				t.Errorf("%s, seed %d: %v", variant.name, seed, err)
+			}
+		}
+	}
+}

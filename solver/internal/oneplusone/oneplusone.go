@@ -12,8 +12,12 @@ import (
 	"jsspd/solver/internal/random"
 )
 
-// operationsPerAdvance, divided by the shop's operations, is the number of FEs that take a few milliseconds.
-const operationsPerAdvance = 1 << 22
+// An FE costs about as much as the shop's operations and feOverhead more. workPerAdvance of that
+// takes a few milliseconds.
+const (
+	feOverhead     = 200
+	workPerAdvance = 1 << 22
+)
 
 // rule decides which candidates a search keeps.
 type rule interface {
@@ -85,7 +89,7 @@ func (s *search) FEs() int64         { return s.fes }
 func (s *search) BestOrder() []int32 { return s.bestOrder }
 
 func (s *search) Advance(limit, goal int64) {
-	s.rule.advance(s, min(limit, s.fes+1+operationsPerAdvance/int64(len(s.bestOrder))), goal)
+	s.rule.advance(s, min(limit, s.fes+1+workPerAdvance/int64(len(s.bestOrder)+feOverhead)), goal)
 }
 
 // Save writes nothing that depends on the kernel's variant.

@@ -274,6 +274,7 @@ func (n narrow) gather(look state, i, j, mark GPVirtual, bits, unmarked VecVirtu
 	MOVQ(count, look.field("count"))
 }
 
+// unroll is the number of steps that a sift decodes from each end at a time.
 const unroll = 4
 
 func narrowSift() {
@@ -281,6 +282,7 @@ func narrowSift() {
 	bits, unmarked, current := splat32(stepBits), splat32(^uint32(slackBits)), ZMM()
 	VPBROADCASTW(n.field("current"), current)
 	now, next := state{"look", address(n.field("look"))}, state{"look", address(n.field("nextLook"))}
+	Comment("A look is decoded after the next is gathered. At first there is none, which a count of 0 says.")
 	MOVQ(U32(0), next.field("count"))
 	Label("next")
 	held := copyOf(now.base)
@@ -314,6 +316,7 @@ func narrowSift() {
 	DECQ(n.field("remaining"))
 	JNE(LabelRef("next"))
 	JMP(LabelRef("done"))
+	Comment("The bound settles nothing: look again at all operations.")
 	Label("passed")
 	CMPQ(now.field("mark"), U8(0))
 	JEQ(LabelRef("exact"))
