@@ -88,7 +88,9 @@ func applyConfig(text string, settings *pflag.FlagSet) (line int, err error) {
 	// The parser below knows every line, but only the decoder refuses a key that is given twice.
 	if err := toml.Unmarshal([]byte(text), new(struct{})); err != nil {
 		if located := new(toml.DecodeError); errors.As(err, &located) {
-			line, _ = located.Position()
+			if line, _ = located.Position(); strings.Contains(strings.Split(text, "\n")[line-1], "\u00a0") {
+				return line, errors.New("it has a no-break space, as text from a web page may; type the line again")
+			}
 		}
 		return line, fmt.Errorf(`this is not TOML: %s; write a line as workers = 4 or listen = "off", with straight quotes`, strings.TrimPrefix(err.Error(), "toml: "))
 	}

@@ -8,4 +8,6 @@ import (
 	"jsspd/internal/manual"
 )
 
-func init() { subcommands = append(subcommands, func(*flags) *cobra.Command { return manual.Command() }) }
+func init() {
+	subcommands = append(subcommands, func(*flags) *cobra.Command { return manual.Command() })
+}

@@ -50,8 +50,7 @@ func (w *watchdog) judge(signs vitalSigns, now time.Time) error {
 	stuck, idle := w.stuckRun(signs, now), w.idleWorkers(signs, now)
 	switch {
 	case signs.Fault != nil:
-		// A restart makes no room on a full disk, and would lose the results that wait in memory.
-		return nil
+		return nil //nolint:nilerr // A restart makes no room on a full disk, and would lose the results that wait in memory.
 	case signs.CheckpointAge > longestWrite:
 		return fmt.Errorf("no checkpoint has reached the disk for %s", signs.CheckpointAge.Round(time.Second))
 	case stuck != nil:

@@ -48,11 +48,11 @@ func (s notifySocket) next() string {
 	return string(message[:n])
 }
 
-// until returns the first message that holds all parts.
-func (s notifySocket) until(parts ...string) (message string) {
+// until reads up to the first message that holds all parts.
+func (s notifySocket) until(parts ...string) {
 	s.t.Helper()
 	proctest.Eventually(s.t, "systemd hears "+strings.Join(parts, " and "), func() bool {
-		message = s.next()
+		message := s.next()
 		for _, part := range parts {
 			if !strings.Contains(message, part) {
 				return false
@@ -60,7 +60,6 @@ func (s notifySocket) until(parts ...string) (message string) {
 		}
 		return true
 	})
-	return message
 }
 
 // startNotifying starts a daemon with a watchdog of 400 ms, and waits for READY=1.

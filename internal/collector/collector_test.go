@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -235,9 +236,19 @@ func BenchmarkScrape(b *testing.B) {
 			_, err := s.Enqueue(grid(b, "many", runs-len(problems), problems[0]))
 			must(b, err)
 			handler := New(s).Handler()
+			runtime.GC()
+			began := cpuTime(b)
 			for b.Loop() {
 				handler.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest(http.MethodGet, "/metrics", nil))
 			}
+			b.ReportMetric((cpuTime(b)-began).Seconds()*1000/float64(b.N), "cpu-ms/op")
 		})
 	}
+}
+
+// cpuTime is the process's, which other work on the machine hardly changes.
+func cpuTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	must(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
