@@ -27,6 +27,9 @@ func (o *outputs) addTo(cmd *cobra.Command) {
 
 // check refuses, before any work is done, a file that could not be written.
 func (o *outputs) check() error {
+	if o.schedule.path == "-" {
+		return api.Invalidf("--schedule needs a file; for standard output, give --json")
+	}
 	if o.schedule.path != "" {
 		_, err := schedulefile.FindWriter(o.schedule.formatOr(""))
 		if err := o.schedule.check(err); err != nil {

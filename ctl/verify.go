@@ -2,6 +2,7 @@ package ctl
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -15,6 +16,7 @@ import (
 	"jsspd/internal/decimal"
 	"jsspd/internal/formats"
 	"jsspd/internal/schedulefile"
+	"jsspd/queue"
 )
 
 func init() { commands = append(commands, newVerifyCommand) }
@@ -61,7 +63,10 @@ Whatever solve and show write is such a file. The flags are for reading INSTANCE
 				return api.Invalid(err)
 			}
 			warnAbout(cmd, entry)
-			v := judge(file, entry)
+			v, err := judge(file, entry)
+			if err != nil {
+				return err
+			}
 			if err := output(cmd, g, v, v.text); err != nil || v.Valid {
 				return err
 			}
@@ -84,18 +89,21 @@ func readSchedule(cmd *cobra.Command, path string) (*schedulefile.File, error) {
 	return schedulefile.Read(path, file)
 }
 
-func judge(file *schedulefile.File, entry catalog.Entry) verdict {
+func judge(file *schedulefile.File, entry catalog.Entry) (verdict, error) {
 	info := api.NewProblemInfo(entry.Problem)
 	v := verdict{Instance: info.Name, Unit: info.Unit, LowerBound: decimal.New(info.LowerBound, info.Decimals)}
 	if info.BestKnown > 0 {
 		v.BestKnown = new(decimal.New(info.BestKnown, info.Decimals))
 	}
-	if makespan, err := file.Verify(entry.Instance); err != nil {
+	switch makespan, err := file.Verify(entry.Instance); {
+	case errors.Is(err, queue.ErrInvalid):
+		return v, err
+	case err != nil:
 		v.Conflict = err.Error()
-	} else {
+	default:
 		v.Valid, v.Makespan = true, &makespan
 	}
-	return v
+	return v, nil
 }
 
 // text leaves a conflict to the command's error.

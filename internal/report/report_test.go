@@ -96,9 +96,9 @@ func TestTextTable(t *testing.T) {
 
 func TestTestsAreCorrected(t *testing.T) {
 	rows := New("race", race()).Tables[0].Rows
-	tie, clear := rows[0].Results[1], rows[1].Results[1]
-	if *tie.PHolm != 1 || math.Abs(*clear.P-2.0/252) > 1e-12 || *clear.PHolm != 2**clear.P {
-		t.Errorf("p is %v for the tie, and %v, corrected %v, for the clear case", *tie.PHolm, *clear.P, *clear.PHolm)
+	tie, apart := rows[0].Results[1], rows[1].Results[1]
+	if *tie.PHolm != 1 || math.Abs(*apart.P-2.0/252) > 1e-12 || *apart.PHolm != 2**apart.P {
+		t.Errorf("p is %v for the tie, and %v, corrected %v, for the clear case", *tie.PHolm, *apart.P, *apart.PHolm)
 	}
 }
 

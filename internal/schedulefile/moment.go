@@ -5,6 +5,9 @@ import (
 	"math/big"
 	"regexp"
 	"strings"
+	"sync"
+
+	"golang.org/x/text/unicode/norm"
 
 	"jsspd/internal/decimal"
 )
@@ -16,27 +19,32 @@ const maxPlaces = 9
 type moment = decimal.Number
 
 var (
-	clockForm     = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d))?$`)
-	numberForm    = regexp.MustCompile(`^[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?$`)
-	thousandsForm = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	clockForm     = lazily(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d))?$`)
+	numberForm    = lazily(`^[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?$`)
+	thousandsForm = lazily(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 )
+
+// lazily spares the commands that read no schedule the time to compile a pattern.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // parseMoment reads 12, 4.5, 4,5, 1e3, and h:mm as minutes.
 func parseMoment(text string) (moment, error) {
 	if n, err := decimal.Parse(text); err == nil && n.Places() <= maxPlaces {
 		return n, nil
 	}
-	if thousandsForm.MatchString(text) {
+	if text = norm.NFKC.String(text); thousandsForm().MatchString(text) {
 		return moment{}, fmt.Errorf("%q may have a decimal comma or a thousands separator: write it with a point, or without the comma", text)
 	}
 	value, plain := new(big.Rat), strings.Replace(text, ",", ".", 1)
-	if m := clockForm.FindStringSubmatch(text); m != nil {
+	if m := clockForm().FindStringSubmatch(text); m != nil {
 		for i, minutes := range []*big.Rat{big.NewRat(60, 1), big.NewRat(1, 1), big.NewRat(1, 60)} {
 			if part, given := new(big.Rat).SetString(m[i+1] + ".0"); given {
 				value.Add(value, part.Mul(part, minutes))
 			}
 		}
-	} else if numberForm.MatchString(plain) {
+	} else if numberForm().MatchString(plain) {
 		value.SetString(plain)
 	} else {
 		return moment{}, fmt.Errorf("%.40q is not a number", text)

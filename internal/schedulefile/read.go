@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"regexp"
 
 	"jsspd/internal/formats"
 	"jsspd/internal/textfile"
@@ -13,7 +12,7 @@ import (
 const maxBytes = 512 << 20
 
 // jsonStart does not match a table's title, such as [Draft].
-var jsonStart = regexp.MustCompile(`^\s*(\{|\[\s*[][{])`)
+var jsonStart = lazily(`^\s*(\{|\[\s*[][{])`)
 
 // File is a schedule as someone wrote it down, not yet held against an instance.
 type File struct {
@@ -63,5 +62,5 @@ func Read(name string, r io.Reader) (*File, error) {
 
 func asJSON(data []byte) (text string, isJSON bool) {
 	text, err := textfile.Decode(data)
-	return text, err == nil && jsonStart.MatchString(text)
+	return text, err == nil && jsonStart().MatchString(text)
 }

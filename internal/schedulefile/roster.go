@@ -57,7 +57,7 @@ var notInXML = strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd")
 
 func loosen(name string) string {
 	name = notInXML.Replace(name)
-	return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(plaintext.Safe(name))), " "))
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(plaintext.Safe(name))), " "))
 }
 
 // labelNumber reads 3, 3.0, J3 and "Machine 3".

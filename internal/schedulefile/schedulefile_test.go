@@ -89,6 +89,7 @@ func TestAnyonesSchedule(t *testing.T) {
 		{text: plan, want: "6"},
 		{text: "Week 12;;\r\n\r\n" + edited(",5,6", ";5,5;6,5", ",", ";", "ä", "\xe4", "\n", "\r\n"), want: "6.5"},
 		{text: edited(",5,6", ",5.000000000000001,6e0", "Gear", " GEAR "), want: "6"},
+		{text: edited(",5,6", ",５．５,6.5", "Axle", "Ａｘｌｅ"), want: "6.5"},
 		{text: edited(",5,6", ",1:05,1:06"), want: "66"},
 		{text: "Work Center\tStart (min)\tOrder\nSäge\t5\tGear\nSäge\t2\tAxle\nMill\t2\tGear\nSäge\t0\tGear\nMill\t0\tAxle", want: "6"},
 		{text: "job step start\nGear 30 5\nGear 10 0\nGear 20 2\nAxle 10 0\nAxle  20  2\n", want: "6"},

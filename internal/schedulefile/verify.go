@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"jsspd/internal/api"
 	"jsspd/internal/decimal"
 	"jsspd/solver"
 )
@@ -21,6 +22,7 @@ type verifier struct {
 }
 
 // Verify returns the makespan of the file's schedule, or an error that names its first conflict.
+// A queue.ErrInvalid means instead that the schedule cannot be judged.
 func (f *File) Verify(in *solver.Instance) (decimal.Number, error) {
 	in, err := refine(in, f.places())
 	if err != nil {
@@ -67,7 +69,7 @@ func refine(in *solver.Instance, places int) (*solver.Instance, error) {
 	if in, err := solver.NewInstance(spec); err == nil {
 		return in, nil
 	}
-	return nil, fmt.Errorf("starts with %d decimal places are too fine to check exactly in a shop of this length: round them", places)
+	return nil, api.Invalidf("starts with %d decimal places are too fine to check exactly in a shop of this length: round them", places)
 }
 
 func (f *File) verifier(spec solver.Spec) verifier {

@@ -5,7 +5,6 @@ import { ticks } from './words.js';
 
 const axisHeight = 24;
 const tallest = 4000;
-const font = '12px system-ui, sans-serif';
 
 // firstAbove returns the place of the first of the rising values that exceeds limit.
 function firstAbove(values, limit, low = 0) {
@@ -61,7 +60,8 @@ export class Board {
     const density = Math.min(devicePixelRatio, 2);
     [canvas.width, canvas.height] = [width * density, (bottom + axisHeight) * density];
     pen.scale(density, density);
-    Object.assign(pen, { font, textBaseline: 'middle' });
+    const { fontFamily } = getComputedStyle(canvas);
+    Object.assign(pen, { font: `12px ${fontFamily}`, textBaseline: 'middle' });
     const every = Math.ceil(15 / this.#rowHeight);
     const named = rows.filter((_, r) => r % every === 0).map((row) => this.#fit(row.title, Math.min(170, width / 4.5)));
     this.#left = Math.ceil(Math.max(...named.map((name) => pen.measureText(name).width))) + 10;
@@ -79,8 +79,9 @@ export class Board {
     pen.rect(this.#left - 1, 0, this.width + 3, bottom);
     pen.clip();
     pen.fillStyle = ink;
-    pen.globalAlpha = job === undefined ? 1 : 0.2;
+    pen.globalAlpha = job === undefined ? 1 : 0.12;
     this.#paintPath();
+    if (this.#rowHeight < 26) pen.font = `10px ${fontFamily}`;
     rows.forEach((row, r) => this.#paintRow(row, r * this.#rowHeight, job));
   }
 
@@ -131,7 +132,7 @@ export class Board {
       const width = Math.min(this.#x(row.end[place]), edge + 1) - left;
       const seam = width > 3 ? 0.5 : 0;
       const foot = job.foot === job.fill ? 0 : height / 6;
-      pen.globalAlpha = hovered === undefined || hovered === row.job[place] ? 1 : 0.2;
+      pen.globalAlpha = hovered === undefined || hovered === row.job[place] ? 1 : 0.3;
       pen.fillStyle = job.fill;
       pen.fillRect(left + seam, y, Math.max(width - 2 * seam, 0.7), height - foot);
       if (foot > 0) {

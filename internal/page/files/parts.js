@@ -82,10 +82,13 @@ export const campaignList = (campaigns) => list([
   ['Next start', 'wide', (c) => moment(c.next_start)],
 ], campaigns);
 
+// A command wraps between its words, and never at a flag's hyphens.
+const command = (text) => html('pre', {}, text.split(' ').map((word, i) => [i > 0 && ' ', html('span', {}, word)]));
+
 export const emptyState = (title) => html('section', { class: 'card empty' },
   html('h2', {}, title),
   html('p', {}, 'Race the paper’s two algorithms on three built-in instances:'),
-  html('pre', {}, "jsspctl enqueue 'ta0[1-3]' --algorithm ea,fea --runs 5 --fes 2^24 --campaign first"),
+  command("jsspctl enqueue 'ta0[1-3]' --algorithm ea,fea --runs 5 --fes 2^24 --campaign first"),
   html('p', {}, 'Or apply a campaign file, which can also run on a schedule:'),
-  html('pre', {}, 'jsspctl campaign apply nightly.toml'),
+  command('jsspctl campaign apply nightly.toml'),
   html('p', { class: 'muted' }, 'This page only reads. It fills by itself as soon as there is work.'));

@@ -7,7 +7,7 @@ import { Gantt } from './gantt.js';
 import { card, heading, link, runMeter, state, tiles } from './parts.js';
 import { counted, duration, none, percent, rough, time } from './words.js';
 
-const endings = { budget: 'used its budget', target: 'reached its target', optimal: 'proven optimal' };
+const endings = { budget: 'budget used', target: 'target reached', optimal: 'ended early' };
 
 function summary(r) {
   const optimal = r.best === r.lower_bound;
@@ -19,7 +19,7 @@ function summary(r) {
     tiles(
       ['Best makespan', r.best ?? none, r.unit, optimal ? 'proven optimal' : r.best != null && `found at FE ${rough(r.last_improvement_fe)}`],
       r.best_known == null
-        ? ['Above optimal by at most', percent(r.best && r.lower_bound ? r.best / r.lower_bound - 1 : null), '', `lower bound ${time(r.lower_bound, r.unit)}`]
+        ? ['Gap to the bound', percent(r.best && r.lower_bound ? r.best / r.lower_bound - 1 : null), '', `lower bound ${time(r.lower_bound, r.unit)}`]
         : ['Gap to the best known', percent(r.gap), '', `${r.gap < 0 ? 'below the ' : ''}best known ${time(r.best_known, r.unit)}`],
       ['Evaluations', rough(r.fes), r.budget_fes > 0 && `of ${rough(r.budget_fes)}`, runMeter(r)],
       ['Working time', duration(r.seconds), r.seconds_left != null && `${duration(r.seconds_left)} left`,
