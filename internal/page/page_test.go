@@ -6,7 +6,9 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -146,10 +148,21 @@ func BenchmarkViews(bench *testing.B) {
 		{"run", "run?id=50000", "Outlined"}, {"campaign", "campaign?name=large", "#best"},
 	} {
 		bench.Run(view[0], func(bench *testing.B) {
+			before := processorTime(bench)
 			for bench.Loop() {
 				b.open(view[1])
 				b.shows(view[2])
 			}
+			bench.ReportMetric((processorTime(bench)-before).Seconds()*1000/float64(bench.N), "cpu-ms/op")
 		})
 	}
+}
+
+// processorTime is that of the daemon and the test together, without the browser.
+func processorTime(t testing.TB) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		t.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

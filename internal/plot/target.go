@@ -93,6 +93,14 @@ func (f Figure) reached(pool Pool, target Target) panel {
 		}
 	}
 	p.low.X, p.high.X = f.Axis.span(all)
+	// The axis starts with the decade before the first success.
+	first := p.high.X
+	for _, list := range efforts {
+		first = min(first, slices.Min(list))
+	}
+	for p.low.X*100 <= first {
+		p.low.X *= 10
+	}
 	p.low.Y, p.high.Y = -0.03, 1.03
 	for percent := 0; percent <= 100; percent += 20 {
 		p.yTicks = append(p.yTicks, picture.Tick{Value: float64(percent) / 100, Label: strconv.Itoa(percent) + "%"})

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -48,6 +49,10 @@ func (r *Report) html(series []plot.Series) htmlReport {
 
 func (r *Report) smallFigure() plot.Figure {
 	figure := r.Figure(plot.FEs)
+	// Runs that were given equal time are compared over time.
+	if slices.ContainsFunc(r.Tables, func(t *Table) bool { return t.Budget.FEs == 0 }) {
+		figure.Axis = plot.Time
+	}
 	figure.Small = true
 	return figure
 }

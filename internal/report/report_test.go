@@ -159,3 +159,18 @@ func TestDecimalMeansTieExactly(t *testing.T) {
 		t.Errorf("means %v and %v do not tie", results[0].Mean, results[1].Mean)
 	}
 }
+
+func BenchmarkHundredThousandRuns(b *testing.B) {
+	var runs []api.Run
+	random := rand.New(rand.NewPCG(1, 1))
+	for i := range 100 {
+		makespans := make([]int64, 1000)
+		for k := range makespans {
+			makespans[k] = 100 + random.Int64N(500)
+		}
+		runs = append(runs, done(fmt.Sprint("shop", i/2), paperAlgorithms[i%2], makespans...)...)
+	}
+	for b.Loop() {
+		New("large", runs)
+	}
+}

@@ -58,11 +58,18 @@ func (s *Server) pageReport(r *http.Request) (out pageReport, err error) {
 	if err != nil {
 		return out, err
 	}
-	var runs []api.Run
-	if campaign.Runs.Total() > 0 {
-		if runs, err = s.Runs(api.Filter{Campaign: campaign.Name}); err != nil {
-			return out, err
+	// Growing this list step by step would cost more than all the rest.
+	runs := make([]api.Run, 0, campaign.Runs.Total())
+	if err := s.Store.View(func(tx *store.Tx) error {
+		for run, err := range tx.Runs(api.Filter{Campaign: campaign.Name}) {
+			if err != nil {
+				return err
+			}
+			runs = append(runs, s.current(run).API())
 		}
+		return nil
+	}); err != nil {
+		return out, err
 	}
 	whole := report.For(campaign).New(campaign.Name, runs)
 	series := whole.Series()

@@ -30,7 +30,7 @@ export class Board {
     this.#critical = chart.rows.map(() => new Set());
     for (const [row, place] of chart.path) this.#critical[row].add(place);
     const rows = chart.rows.length;
-    this.#rowHeight = Math.min(Math.max(Math.floor(480 / rows), rows > 50 ? 800 / rows : 22), 44, tallest / rows);
+    this.#rowHeight = Math.min(Math.max(Math.floor(480 / rows), rows > 50 ? Math.max(800 / rows, 3) : 22), 44, tallest / rows);
   }
 
   share(x) { return Math.max(0, Math.min(1, (x - this.#left) / this.width)); }
@@ -62,7 +62,7 @@ export class Board {
     pen.scale(density, density);
     const { fontFamily } = getComputedStyle(canvas);
     Object.assign(pen, { font: `12px ${fontFamily}`, textBaseline: 'middle' });
-    const every = Math.ceil(15 / this.#rowHeight);
+    const every = this.#rowHeight >= 15 ? 1 : Math.ceil(20 / this.#rowHeight);
     const named = rows.filter((_, r) => r % every === 0).map((row) => this.#fit(row.title, Math.min(170, width / 4.5)));
     this.#left = Math.ceil(Math.max(...named.map((name) => pen.measureText(name).width))) + 10;
     this.width = width - this.#left - 2;

@@ -42,6 +42,7 @@ export function campaign(root, { name }) {
     ].filter(Boolean);
     show(head, heading('h1', c.name), html('p', { class: 'facts' }, state(c.state), facts.map((fact) => ` · ${fact}`)), queueCard(c.runs, name));
     const counts = JSON.stringify([c.runs, c.plan]);
+    if (!tables.hasChildNodes()) show(tables, html('p', { class: 'muted' }, 'Working out the tables…'));
     if ((counts !== drawnCounts || c.runs.running > 0) && thrift.ready) {
       await thrift.spend(drawReport);
       drawnCounts = counts;
