@@ -1308,21 +1308,236 @@ TEXT ·narrowRepair(SB), NOSPLIT, $0-8
 
 vectors23:
 	MOVQ  CX, BX
-	MOVQ  BX, SI
-	IMULQ narrowState_blockLength+0(AX), SI
-
-block24:
-	ADDQ  $+1, BX
-	CMPQ  BX, short_blocks+0(AX)
-	JEQ   done26
-	MOVQ  BX, DI
+	IMULQ narrowState_blockLength+0(AX), BX
+	MOVQ  DX, SI
+	MOVQ  DX, DI
 	IMULQ narrowState_blockLength+0(AX), DI
 
-eight25:
-	VMOVDQU32  narrowState_words+0(AX)(SI*4), Y1
+	// Both directions cross the swap together.
+across:
+	MOVQ narrowState_blockLength+0(AX), R8
+
+eight24:
+	VMOVDQU32  narrowState_words+0(AX)(BX*4), Y1
 	VPROLD     $0x0b, Y1, Y1
 	VPANDD     Y0, Y1, Y1
 	VMOVDQU32  Y1, narrowState_look+64(AX)
+	ADDQ       $+8, BX
+	VMOVDQU32  narrowState_words-32(AX)(DI*4), Y1
+	VPROLD     $0x0b, Y1, Y1
+	VPANDD     Y0, Y1, Y1
+	VMOVDQU32  Y1, narrowState_look+128(AX)
+	ADDQ       $-8, DI
+	MOVBLZX    narrowState_look+67(AX), R9
+	MOVBLZX    narrowState_look+66(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+64(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+159(AX), R9
+	MOVBLZX    narrowState_look+158(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+156(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+71(AX), R9
+	MOVBLZX    narrowState_look+70(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+68(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+155(AX), R9
+	MOVBLZX    narrowState_look+154(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+152(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+75(AX), R9
+	MOVBLZX    narrowState_look+74(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+72(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+151(AX), R9
+	MOVBLZX    narrowState_look+150(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+148(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+79(AX), R9
+	MOVBLZX    narrowState_look+78(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+76(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+147(AX), R9
+	MOVBLZX    narrowState_look+146(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+144(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+83(AX), R9
+	MOVBLZX    narrowState_look+82(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+80(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+143(AX), R9
+	MOVBLZX    narrowState_look+142(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+140(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+87(AX), R9
+	MOVBLZX    narrowState_look+86(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+84(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+139(AX), R9
+	MOVBLZX    narrowState_look+138(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+136(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+91(AX), R9
+	MOVBLZX    narrowState_look+90(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+88(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+135(AX), R9
+	MOVBLZX    narrowState_look+134(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+132(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+95(AX), R9
+	MOVBLZX    narrowState_look+94(AX), R10
+	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+92(AX), R11
+	MOVW       R11, narrowState_front+0(AX)(R9*2)
+	MOVW       R11, narrowState_front+0(AX)(R10*2)
+	MOVBLZX    narrowState_look+131(AX), R9
+	MOVBLZX    narrowState_look+130(AX), R10
+	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
+	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
+	CMPL       R11, R12
+	CMOVLCS    R12, R11
+	ADDL       narrowState_look+128(AX), R11
+	MOVW       R11, narrowState_back+0(AX)(R9*2)
+	MOVW       R11, narrowState_back+0(AX)(R10*2)
+	SUBQ       $0x08, R8
+	JNE        eight24
+	ADDQ       $+1, CX
+	RORXQ      $0x37, CX, R8
+	VPXORD     Z2, Z2, Z2
+	VMOVDQU32  narrowState_front+0(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_heads+0(AX)(R8*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+0(AX)(R8*1)
+	CMPQ       narrowState_vectors+0(AX), $0x01
+	JEQ        vectors25
+	VMOVDQU32  narrowState_front+64(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_heads+64(AX)(R8*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+64(AX)(R8*1)
+	CMPQ       narrowState_vectors+0(AX), $0x02
+	JEQ        vectors25
+	VMOVDQU32  narrowState_front+128(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_heads+128(AX)(R8*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+128(AX)(R8*1)
+	CMPQ       narrowState_vectors+0(AX), $0x03
+	JEQ        vectors25
+	VMOVDQU32  narrowState_front+192(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_heads+192(AX)(R8*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+192(AX)(R8*1)
+
+vectors25:
+	ADDQ       $-1, SI
+	RORXQ      $0x37, SI, R8
+	VPXORD     Z3, Z3, Z3
+	VMOVDQU32  narrowState_back+0(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+0(AX)(R8*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+0(AX)(R8*1)
+	CMPQ       narrowState_vectors+0(AX), $0x01
+	JEQ        vectors26
+	VMOVDQU32  narrowState_back+64(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+64(AX)(R8*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+64(AX)(R8*1)
+	CMPQ       narrowState_vectors+0(AX), $0x02
+	JEQ        vectors26
+	VMOVDQU32  narrowState_back+128(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+128(AX)(R8*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+128(AX)(R8*1)
+	CMPQ       narrowState_vectors+0(AX), $0x03
+	JEQ        vectors26
+	VMOVDQU32  narrowState_back+192(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+192(AX)(R8*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+192(AX)(R8*1)
+
+vectors26:
+	CMPQ CX, DX
+	JNE  across
+
+	// Then each goes on until it meets a snapshot unchanged.
+further27:
+	VPTESTMD Z2, Z2, K1
+	KORTESTW K1, K1
+	JEQ      done28
+	CMPQ     CX, short_blocks+0(AX)
+	JEQ      done28
+	MOVQ     narrowState_blockLength+0(AX), DX
+
+eight29:
+	VMOVDQU32  narrowState_words+0(AX)(BX*4), Y1
+	VPROLD     $0x0b, Y1, Y1
+	VPANDD     Y0, Y1, Y1
+	VMOVDQU32  Y1, narrowState_look+64(AX)
+	ADDQ       $+8, BX
 	MOVBLZX    narrowState_look+67(AX), R8
 	MOVBLZX    narrowState_look+66(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
@@ -1395,157 +1610,148 @@ eight25:
 	ADDL       narrowState_look+92(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	ADDQ       $+8, SI
-	CMPQ       SI, DI
-	JNE        eight25
-	RORXQ      $0x37, BX, DI
+	SUBQ       $0x08, DX
+	JNE        eight29
+	ADDQ       $+1, CX
+	RORXQ      $0x37, CX, DX
 	VPXORD     Z2, Z2, Z2
 	VMOVDQU32  narrowState_front+0(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_heads+0(AX)(DI*1), Z1, Z2
-	VMOVDQU32  Z1, narrowState_heads+0(AX)(DI*1)
+	VPTERNLOGD $0xf6, narrowState_heads+0(AX)(DX*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+0(AX)(DX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x01
-	JEQ        vectors27
+	JEQ        vectors30
 	VMOVDQU32  narrowState_front+64(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_heads+64(AX)(DI*1), Z1, Z2
-	VMOVDQU32  Z1, narrowState_heads+64(AX)(DI*1)
+	VPTERNLOGD $0xf6, narrowState_heads+64(AX)(DX*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+64(AX)(DX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x02
-	JEQ        vectors27
+	JEQ        vectors30
 	VMOVDQU32  narrowState_front+128(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_heads+128(AX)(DI*1), Z1, Z2
-	VMOVDQU32  Z1, narrowState_heads+128(AX)(DI*1)
+	VPTERNLOGD $0xf6, narrowState_heads+128(AX)(DX*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+128(AX)(DX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x03
-	JEQ        vectors27
+	JEQ        vectors30
 	VMOVDQU32  narrowState_front+192(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_heads+192(AX)(DI*1), Z1, Z2
-	VMOVDQU32  Z1, narrowState_heads+192(AX)(DI*1)
+	VPTERNLOGD $0xf6, narrowState_heads+192(AX)(DX*1), Z1, Z2
+	VMOVDQU32  Z1, narrowState_heads+192(AX)(DX*1)
 
-vectors27:
-	CMPQ     BX, DX
-	JCS      block24
-	VPTESTMD Z2, Z2, K1
-	KORTESTW K1, K1
-	JNE      block24
+vectors30:
+	JMP further27
 
-done26:
-	MOVQ  DX, BX
-	IMULQ narrowState_blockLength+0(AX), BX
-
-block28:
-	ADDQ  $-1, DX
-	CMPQ  DX, $0x00
-	JEQ   done30
-	MOVQ  DX, SI
-	IMULQ narrowState_blockLength+0(AX), SI
-
-eight29:
-	VMOVDQU32  narrowState_words-32(AX)(BX*4), Y1
-	VPROLD     $0x0b, Y1, Y1
-	VPANDD     Y0, Y1, Y1
-	VMOVDQU32  Y1, narrowState_look+64(AX)
-	MOVBLZX    narrowState_look+95(AX), DI
-	MOVBLZX    narrowState_look+94(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+92(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+91(AX), DI
-	MOVBLZX    narrowState_look+90(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+88(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+87(AX), DI
-	MOVBLZX    narrowState_look+86(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+84(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+83(AX), DI
-	MOVBLZX    narrowState_look+82(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+80(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+79(AX), DI
-	MOVBLZX    narrowState_look+78(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+76(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+75(AX), DI
-	MOVBLZX    narrowState_look+74(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+72(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+71(AX), DI
-	MOVBLZX    narrowState_look+70(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+68(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX    narrowState_look+67(AX), DI
-	MOVBLZX    narrowState_look+66(AX), R8
-	MOVWLZX    narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX    narrowState_back+0(AX)(R8*2), R10
-	CMPL       R9, R10
-	CMOVLCS    R10, R9
-	ADDL       narrowState_look+64(AX), R9
-	MOVW       R9, narrowState_back+0(AX)(DI*2)
-	MOVW       R9, narrowState_back+0(AX)(R8*2)
-	ADDQ       $-8, BX
-	CMPQ       BX, SI
-	JNE        eight29
-	RORXQ      $0x37, DX, SI
-	VPXORD     Z3, Z3, Z3
-	VMOVDQU32  narrowState_back+0(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_tails+0(AX)(SI*1), Z1, Z3
-	VMOVDQU32  Z1, narrowState_tails+0(AX)(SI*1)
-	CMPQ       narrowState_vectors+0(AX), $0x01
-	JEQ        vectors31
-	VMOVDQU32  narrowState_back+64(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_tails+64(AX)(SI*1), Z1, Z3
-	VMOVDQU32  Z1, narrowState_tails+64(AX)(SI*1)
-	CMPQ       narrowState_vectors+0(AX), $0x02
-	JEQ        vectors31
-	VMOVDQU32  narrowState_back+128(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_tails+128(AX)(SI*1), Z1, Z3
-	VMOVDQU32  Z1, narrowState_tails+128(AX)(SI*1)
-	CMPQ       narrowState_vectors+0(AX), $0x03
-	JEQ        vectors31
-	VMOVDQU32  narrowState_back+192(AX), Z1
-	VPTERNLOGD $0xf6, narrowState_tails+192(AX)(SI*1), Z1, Z3
-	VMOVDQU32  Z1, narrowState_tails+192(AX)(SI*1)
-
-vectors31:
-	CMPQ     CX, DX
-	JCS      block28
+done28:
+further31:
 	VPTESTMD Z3, Z3, K1
 	KORTESTW K1, K1
-	JNE      block28
+	JEQ      done32
+	CMPQ     SI, $0x00
+	JEQ      done32
+	MOVQ     narrowState_blockLength+0(AX), CX
 
-done30:
+eight33:
+	VMOVDQU32  narrowState_words-32(AX)(DI*4), Y1
+	VPROLD     $0x0b, Y1, Y1
+	VPANDD     Y0, Y1, Y1
+	VMOVDQU32  Y1, narrowState_look+128(AX)
+	ADDQ       $-8, DI
+	MOVBLZX    narrowState_look+159(AX), DX
+	MOVBLZX    narrowState_look+158(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+156(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+155(AX), DX
+	MOVBLZX    narrowState_look+154(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+152(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+151(AX), DX
+	MOVBLZX    narrowState_look+150(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+148(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+147(AX), DX
+	MOVBLZX    narrowState_look+146(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+144(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+143(AX), DX
+	MOVBLZX    narrowState_look+142(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+140(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+139(AX), DX
+	MOVBLZX    narrowState_look+138(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+136(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+135(AX), DX
+	MOVBLZX    narrowState_look+134(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+132(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	MOVBLZX    narrowState_look+131(AX), DX
+	MOVBLZX    narrowState_look+130(AX), BX
+	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
+	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
+	CMPL       R8, R9
+	CMOVLCS    R9, R8
+	ADDL       narrowState_look+128(AX), R8
+	MOVW       R8, narrowState_back+0(AX)(DX*2)
+	MOVW       R8, narrowState_back+0(AX)(BX*2)
+	SUBQ       $0x08, CX
+	JNE        eight33
+	ADDQ       $-1, SI
+	RORXQ      $0x37, SI, CX
+	VPXORD     Z3, Z3, Z3
+	VMOVDQU32  narrowState_back+0(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+0(AX)(CX*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+0(AX)(CX*1)
+	CMPQ       narrowState_vectors+0(AX), $0x01
+	JEQ        vectors34
+	VMOVDQU32  narrowState_back+64(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+64(AX)(CX*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+64(AX)(CX*1)
+	CMPQ       narrowState_vectors+0(AX), $0x02
+	JEQ        vectors34
+	VMOVDQU32  narrowState_back+128(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+128(AX)(CX*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+128(AX)(CX*1)
+	CMPQ       narrowState_vectors+0(AX), $0x03
+	JEQ        vectors34
+	VMOVDQU32  narrowState_back+192(AX), Z1
+	VPTERNLOGD $0xf6, narrowState_tails+192(AX)(CX*1), Z1, Z3
+	VMOVDQU32  Z1, narrowState_tails+192(AX)(CX*1)
+
+vectors34:
+	JMP further31
+
+done32:
 	VZEROUPPER
 	RET
 
@@ -1628,13 +1834,13 @@ dropped:
 	MOVQ short_drawn+0(AX), CX
 	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
-	JCC  refillBoth34
+	JCC  refillBoth37
 
-draw32:
+draw35:
 	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
-second33:
+second36:
 	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVQ         DX, SI
@@ -1649,7 +1855,7 @@ second33:
 	MOVWLZX      laneState_order+0(AX)(DI*2), DI
 	XORL         DI, SI
 	SHRL         $0x05, SI
-	JEQ          sameJob35
+	JEQ          sameJob38
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
@@ -2092,9 +2298,9 @@ unsettled:
 	VPADDUSW Z20, Z24, Z24
 	JMP      check
 
-sameJob35:
+sameJob38:
 	CMPQ         CX, $0x00000100
-	JCS          second33
+	JCS          second36
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
@@ -2108,7 +2314,7 @@ sameJob35:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill36:
+refill39:
 	VPSRLQ        $0x1e, Z0, Z3
 	VPXORQ        Z0, Z3, Z2
 	VPMULLQ       Z4, Z2, Z2
@@ -2125,11 +2331,11 @@ refill36:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill36
+	JLS           refill39
 	XORL          CX, CX
-	JMP           second33
+	JMP           second36
 
-refillBoth34:
+refillBoth37:
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
@@ -2143,7 +2349,7 @@ refillBoth34:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill37:
+refill40:
 	VPSRLQ        $0x1e, Z0, Z3
 	VPXORQ        Z0, Z3, Z2
 	VPMULLQ       Z4, Z2, Z2
@@ -2160,9 +2366,9 @@ refill37:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill37
+	JLS           refill40
 	XORL          CX, CX
-	JMP           draw32
+	JMP           draw35
 
 DATA numbers0<>+0(SB)/8, $0x000200010000ffff
 DATA numbers0<>+8(SB)/8, $0x0006000500040003
@@ -2453,13 +2659,13 @@ dropped:
 	MOVQ short_drawn+0(AX), CX
 	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
-	JCC  refillBoth40
+	JCC  refillBoth43
 
-draw38:
+draw41:
 	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
-second39:
+second42:
 	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVQ         DX, SI
@@ -2474,7 +2680,7 @@ second39:
 	MOVWLZX      laneState_order+0(AX)(DI*2), DI
 	XORL         DI, SI
 	SHRL         $0x05, SI
-	JEQ          sameJob41
+	JEQ          sameJob44
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
@@ -2929,9 +3135,9 @@ unsettled:
 	VPADDUSW Z16, Z20, Z20
 	JMP      check
 
-sameJob41:
+sameJob44:
 	CMPQ         CX, $0x00000100
-	JCS          second39
+	JCS          second42
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
@@ -2945,7 +3151,7 @@ sameJob41:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill42:
+refill45:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -2962,11 +3168,11 @@ refill42:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill42
+	JLS           refill45
 	XORL          CX, CX
-	JMP           second39
+	JMP           second42
 
-refillBoth40:
+refillBoth43:
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
@@ -2980,7 +3186,7 @@ refillBoth40:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill43:
+refill46:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -2997,9 +3203,9 @@ refill43:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill43
+	JLS           refill46
 	XORL          CX, CX
-	JMP           draw38
+	JMP           draw41
 
 // func lanePropose4(s *struct{}) int64
 // Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
@@ -3080,13 +3286,13 @@ dropped:
 	MOVQ short_drawn+0(AX), CX
 	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
-	JCC  refillBoth46
+	JCC  refillBoth49
 
-draw44:
+draw47:
 	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
-second45:
+second48:
 	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVQ         DX, SI
@@ -3101,7 +3307,7 @@ second45:
 	MOVWLZX      laneState_order+0(AX)(DI*2), DI
 	XORL         DI, SI
 	SHRL         $0x05, SI
-	JEQ          sameJob47
+	JEQ          sameJob50
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
@@ -3584,9 +3790,9 @@ unsettled:
 	VPADDUSW Z19, Z24, Z24
 	JMP      check
 
-sameJob47:
+sameJob50:
 	CMPQ         CX, $0x00000100
-	JCS          second45
+	JCS          second48
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
@@ -3600,7 +3806,7 @@ sameJob47:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill48:
+refill51:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -3617,11 +3823,11 @@ refill48:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill48
+	JLS           refill51
 	XORL          CX, CX
-	JMP           second45
+	JMP           second48
 
-refillBoth46:
+refillBoth49:
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
@@ -3635,7 +3841,7 @@ refillBoth46:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill49:
+refill52:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -3652,9 +3858,9 @@ refill49:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill49
+	JLS           refill52
 	XORL          CX, CX
-	JMP           draw44
+	JMP           draw47
 
 DATA all21<>+0(SB)/8, $0x0040004000400040
 DATA all21<>+8(SB)/8, $0x0040004000400040

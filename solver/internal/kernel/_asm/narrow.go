@@ -370,51 +370,73 @@ func narrowKeep() {
 	finish(nil)
 }
 
+// repair renews the snapshots in one direction.
+type repair struct {
+	narrow
+	snapshots, times string
+	direction        int
+	// scratch is where eight steps lie while they are decoded, and p is the position reached.
+	scratch Mem
+	cut, p  GPVirtual
+	// changes is not zero if the last snapshot changed.
+	changes VecVirtual
+}
+
 func narrowRepair() {
 	n := narrow{routine("narrowRepair", "narrowState", "")}
 	low, high := n.cuts(n.load("i"), n.load("j"))
-	bits := splat32(stepBits)
+	bits, scratch := splat32(stepBits), n.field("look").Offset(64)
 	n.startFrom(snapshot(low, nil), snapshot(high, nil))
-	n.repair("heads", "front", low, high, n.field("blocks"), 1, bits)
-	n.repair("tails", "back", high, low, U8(0), -1, bits)
+	heads := repair{n, "heads", "front", 1, scratch, low, n.positionOf(low), ZMM()}
+	tails := repair{n, "tails", "back", -1, scratch.Offset(64), copyOf(high), n.positionOf(high), ZMM()}
+
+	Comment("Both directions cross the swap together.")
+	Label("across")
+	repairBlock(bits, heads, tails)
+	CMPQ(heads.cut, high)
+	JNE(LabelRef("across"))
+
+	Comment("Then each goes on until it meets a snapshot unchanged.")
+	for k, r := range []repair{heads, tails} {
+		further, done := newLabel("further"), newLabel("done")
+		place(further)
+		changed := mask(VPTESTMD, r.changes, r.changes)
+		KORTESTW(changed, changed)
+		JEQ(done)
+		CMPQ(r.cut, []Op{n.field("blocks"), U8(0)}[k])
+		JEQ(done)
+		repairBlock(bits, r)
+		JMP(further)
+		place(done)
+	}
 	finish(nil)
 }
 
-// repair decodes from a cut in one direction, until it is past the swap and meets a snapshot unchanged.
-func (n narrow) repair(snapshots, times string, from, past GPVirtual, end Op, direction int, bits VecVirtual) {
-	cut, block, eight, done := copyOf(from), newLabel("block"), newLabel("eight"), newLabel("done")
-	p := n.positionOf(cut)
-	place(block)
-	ADDQ(I8(direction), cut)
-	CMPQ(cut, end)
-	JEQ(done)
-	stop := n.positionOf(cut)
+func repairBlock(stepBits VecVirtual, repairs ...repair) {
+	left, eight := repairs[0].load("blockLength"), newLabel("eight")
 	place(eight)
-	words := YMM()
-	VMOVDQU32(n.field("words").Idx(p, 4).Offset(min(0, 32*direction)), words)
-	unpack(words, bits.AsY())
-	steps := n.field("look").Offset(64)
-	VMOVDQU32(words, steps)
+	for _, r := range repairs {
+		words := YMM()
+		VMOVDQU32(r.field("words").Idx(r.p, 4).Offset(min(0, 32*r.direction)), words)
+		unpack(words, stepBits.AsY())
+		VMOVDQU32(words, r.scratch)
+		ADDQ(I8(8*r.direction), r.p)
+	}
 	for k := range 8 {
-		n.decode(steps.Offset(4*k*direction+max(0, -28*direction)), times)
+		for _, r := range repairs {
+			r.decode(r.scratch.Offset(4*k*r.direction+max(0, -28*r.direction)), r.times)
+		}
 	}
-	ADDQ(I8(8*direction), p)
-	CMPQ(p, stop)
+	SUBQ(U8(8), left)
 	JNE(eight)
-	at, changes, changed := snapshot(cut, nil), zeroVector(), K()
-	n.eachVector(func(offset int) {
-		now, stored := vectorAt(n.field(times).Offset(offset)), n.field(snapshots).Idx(at, 1).Offset(offset)
-		VPTERNLOGD(U8(0xf6), stored, now, changes)
-		VMOVDQU32(now, stored)
-	})
-	if direction > 0 {
-		CMPQ(cut, past)
-	} else {
-		CMPQ(past, cut)
+	for _, r := range repairs {
+		ADDQ(I8(r.direction), r.cut)
+		at := snapshot(r.cut, nil)
+		VPXORD(r.changes, r.changes, r.changes)
+		r.eachVector(func(offset int) {
+			now, stored := vectorAt(r.field(r.times).Offset(offset)), r.field(r.snapshots).Idx(at, 1).Offset(offset)
+			VPTERNLOGD(U8(0xf6), stored, now, r.changes)
+			VMOVDQU32(now, stored)
+		})
 	}
-	JCS(block)
-	VPTESTMD(changes, changes, changed)
-	KORTESTW(changed, changed)
-	JNE(block)
-	place(done)
 }
