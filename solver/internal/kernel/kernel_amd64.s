@@ -2215,7 +2215,16 @@ pair:
 	VPERMW         Z11, Z21, Z21
 	VPMAXUW        Z21, Z23, Z24
 	VPADDUSW       Z20, Z24, Z24
-	MOVQ           laneState_rounds+0(AX), DI
+	MOVQ           $0x00000010, DI
+	MOVQ           laneState_needs+0(AX)(CX*8), R8
+	CMPQ           R8, DI
+	CMOVQGT        R8, DI
+	DECQ           laneState_needs+0(AX)(CX*8)
+	MOVQ           laneState_needs+520(AX)(SI*8), R8
+	CMPQ           R8, DI
+	CMOVQGT        R8, DI
+	DECQ           laneState_needs+520(AX)(SI*8)
+	MOVQ           DI, R8
 
 round:
 	VPERMW   Z17, Z18, K1, Z13
@@ -2226,8 +2235,9 @@ round:
 	VPERMW   Z24, Z22, K4, Z23
 	VPMAXUW  Z21, Z23, Z24
 	VPADDUSW Z20, Z24, Z24
-	DECQ     DI
-	JNE      round
+	SUBQ     $0x10, R8
+	CMPQ     R8, $0x10
+	JGE      round
 
 	// One more round must change nothing. The next blocks do not wait for it.
 check:
@@ -2245,7 +2255,6 @@ check:
 	VPTESTMD      Z14, Z14, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	INCQ          laneState_pairs+0(AX)
 	VPTESTNMW     all2<>+0(SB), Z19, K1
 	VPERMW        Z17, Z19, K1, Z10
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
@@ -2287,7 +2296,19 @@ check:
 	RET
 
 unsettled:
-	INCQ     laneState_shortfall+0(AX)
+	ORQ      $0x0f, DI
+	ADDQ     $0x10, DI
+	MOVQ     laneState_needs+0(AX)(CX*8), R8
+	VPCMPW   $0x04, Z17, Z27, K5
+	KORTESTD K5, K5
+	CMOVQNE  DI, R8
+	MOVQ     R8, laneState_needs+0(AX)(CX*8)
+	MOVQ     laneState_needs+520(AX)(SI*8), R8
+	VPCMPW   $0x04, Z24, Z28, K5
+	KORTESTD K5, K5
+	CMOVQNE  DI, R8
+	MOVQ     R8, laneState_needs+520(AX)(SI*8)
+	ADDQ     $0x10, DI
 	VPERMW   Z27, Z18, K1, Z13
 	VPERMW   Z27, Z15, K2, Z16
 	VPMAXUW  Z13, Z16, Z17
@@ -3044,7 +3065,16 @@ pair:
 	VPERMW         Z7, Z17, Z17
 	VPMAXUW        Z17, Z19, Z20
 	VPADDUSW       Z16, Z20, Z20
-	MOVQ           laneState_rounds+0(AX), DI
+	MOVQ           $0x00000010, DI
+	MOVQ           laneState_needs+0(AX)(CX*8), R8
+	CMPQ           R8, DI
+	CMOVQGT        R8, DI
+	DECQ           laneState_needs+0(AX)(CX*8)
+	MOVQ           laneState_needs+520(AX)(SI*8), R8
+	CMPQ           R8, DI
+	CMOVQGT        R8, DI
+	DECQ           laneState_needs+520(AX)(SI*8)
+	MOVQ           DI, R8
 
 round:
 	VPERMW   Z13, Z14, K1, Z9
@@ -3055,8 +3085,9 @@ round:
 	VPERMW   Z20, Z18, K4, Z19
 	VPMAXUW  Z17, Z19, Z20
 	VPADDUSW Z16, Z20, Z20
-	DECQ     DI
-	JNE      round
+	SUBQ     $0x10, R8
+	CMPQ     R8, $0x10
+	JGE      round
 
 	// One more round must change nothing. The next blocks do not wait for it.
 check:
@@ -3074,7 +3105,6 @@ check:
 	VPTESTMD      Z10, Z10, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	INCQ          laneState_pairs+0(AX)
 	VPTESTNMW     all2<>+0(SB), Z15, K1
 	VPERMW        Z13, Z15, K1, Z6
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z8
@@ -3124,7 +3154,19 @@ check:
 	RET
 
 unsettled:
-	INCQ     laneState_shortfall+0(AX)
+	ORQ      $0x0f, DI
+	ADDQ     $0x10, DI
+	MOVQ     laneState_needs+0(AX)(CX*8), R8
+	VPCMPW   $0x04, Z13, Z23, K5
+	KORTESTD K5, K5
+	CMOVQNE  DI, R8
+	MOVQ     R8, laneState_needs+0(AX)(CX*8)
+	MOVQ     laneState_needs+520(AX)(SI*8), R8
+	VPCMPW   $0x04, Z20, Z24, K5
+	KORTESTD K5, K5
+	CMOVQNE  DI, R8
+	MOVQ     R8, laneState_needs+520(AX)(SI*8)
+	ADDQ     $0x10, DI
 	VPERMW   Z23, Z14, K1, Z9
 	VPERMW   Z23, Z11, K2, Z12
 	VPMAXUW  Z9, Z12, Z13
@@ -3683,7 +3725,16 @@ pair:
 	VPERMW         Z11, Z22, Z22
 	VPMAXUW        Z22, Z15, Z24
 	VPADDUSW       Z19, Z24, Z24
-	MOVQ           laneState_rounds+0(AX), DI
+	MOVQ           $0x00000010, DI
+	MOVQ           laneState_needs+0(AX)(CX*8), R8
+	CMPQ           R8, DI
+	CMOVQGT        R8, DI
+	DECQ           laneState_needs+0(AX)(CX*8)
+	MOVQ           laneState_needs+520(AX)(SI*8), R8
+	CMPQ           R8, DI
+	CMOVQGT        R8, DI
+	DECQ           laneState_needs+520(AX)(SI*8)
+	MOVQ           DI, R8
 
 round:
 	VPERMW   Z18, Z20, K1, Z13
@@ -3694,8 +3745,9 @@ round:
 	VPERMW   Z24, Z23, K4, Z15
 	VPMAXUW  Z22, Z15, Z24
 	VPADDUSW Z19, Z24, Z24
-	DECQ     DI
-	JNE      round
+	SUBQ     $0x10, R8
+	CMPQ     R8, $0x10
+	JGE      round
 
 	// One more round must change nothing. The next blocks do not wait for it.
 check:
@@ -3713,7 +3765,6 @@ check:
 	VPTESTMD      Z16, Z16, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	INCQ          laneState_pairs+0(AX)
 	VPTESTNMW     all2<>+0(SB), Z21, K1
 	VPERMW        Z18, Z21, K1, Z10
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
@@ -3779,7 +3830,19 @@ check:
 	RET
 
 unsettled:
-	INCQ     laneState_shortfall+0(AX)
+	ORQ      $0x0f, DI
+	ADDQ     $0x10, DI
+	MOVQ     laneState_needs+0(AX)(CX*8), R8
+	VPCMPW   $0x04, Z18, Z25, K5
+	KORTESTD K5, K5
+	CMOVQNE  DI, R8
+	MOVQ     R8, laneState_needs+0(AX)(CX*8)
+	MOVQ     laneState_needs+520(AX)(SI*8), R8
+	VPCMPW   $0x04, Z24, Z28, K5
+	KORTESTD K5, K5
+	CMOVQNE  DI, R8
+	MOVQ     R8, laneState_needs+520(AX)(SI*8)
+	ADDQ     $0x10, DI
 	VPERMW   Z25, Z20, K1, Z13
 	VPERMW   Z25, Z17, K2, Z14
 	VPMAXUW  Z13, Z14, Z18

@@ -60,8 +60,9 @@ type laneState struct {
 	work, position [laneJobs + 1]laneRow
 	heads, tails   [2 * (maxBlocks + 1)]laneTimes
 
-	// A pair of blocks gets rounds rounds before the first check. shortfall counts the checks that failed.
-	rounds, pairs, shortfall uint64
+	// needs holds, by direction and cut, the sixteenths of rounds that the next block is expected to
+	// need. It sinks by one at each visit, and rises when the rounds fall short.
+	needs [2][maxBlocks + 1]int64
 	// a and b are the jobs at i and j.
 	pending, a, b uint64
 }
@@ -102,7 +103,6 @@ func newLanes(s *shop.Shop, order []int32, stream random.Stream) Walk {
 	w := &laneWalk{laneState: new(laneState), shop: s}
 	_, blocks := divide(len(order), 5)
 	w.prepare(len(order), blocks, math.MaxUint16)
-	w.rounds = 6
 	return startShort(w, &w.short, s, order, stream)
 }
 
@@ -158,9 +158,6 @@ func lastLane(lanes uint32, none uint16) uint16 {
 }
 
 func (w *laneWalk) Propose() int64 {
-	if w.pairs >= 2048 {
-		w.tune()
-	}
 	switch jobs := w.shop.Jobs; {
 	case jobs < row:
 		w.candidate = lanePropose1(w.laneState)
@@ -170,18 +167,6 @@ func (w *laneWalk) Propose() int64 {
 		w.candidate = lanePropose4(w.laneState)
 	}
 	return w.candidate
-}
-
-// tune sets the rounds so that few checks fail, since each failure is a mispredicted branch. The
-// chains within a block grow and shrink as the search wanders.
-func (w *laneWalk) tune() {
-	switch percent := 100 * w.shortfall / w.pairs; {
-	case percent > 12:
-		w.rounds++
-	case percent < 3 && w.rounds > 1:
-		w.rounds--
-	}
-	w.pairs, w.shortfall = 0, 0
 }
 
 func (w *laneWalk) ProposeNoWorse(limit int64) (makespan, proposed int64) {

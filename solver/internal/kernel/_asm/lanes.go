@@ -15,6 +15,8 @@ const (
 	exitBytes, lanesAt    = 256, 512
 	blockBytes            = 256
 	timesBytes            = 320
+	needsBytes            = 8 * 65
+	roundParts            = 16
 	linked                = 32
 	forward, backward     = 0, 1
 )
@@ -259,6 +261,9 @@ func (l lanes) snapshot(c *chain) Mem {
 	return l.field([]string{"heads", "tails"}[c.way]).Idx(at, 1)
 }
 
+// need is the chain's entry in laneState.needs.
+func (l lanes) need(c *chain) Mem { return l.field("needs").Offset(c.way*needsBytes).Idx(c.cut, 8) }
+
 // enter reads the next block, and starts each operation as if no other of the block held it up.
 func (l lanes) enter(c *chain, s laneSwap) {
 	at := copyOf(c.cut)
@@ -339,13 +344,23 @@ func lanePropose(jobRows int) {
 	for _, c := range chains {
 		l.enter(c, s)
 	}
-	rounds := l.load("rounds")
+	// The rounds are known long before the chains need them, so a mispredicted end of their loop costs little.
+	planned, rounds := GP64(), GP64()
+	MOVQ(U32(roundParts), planned)
+	for _, c := range chains {
+		MOVQ(l.need(c), rounds)
+		CMPQ(rounds, planned)
+		CMOVQGT(rounds, planned)
+		DECQ(l.need(c))
+	}
+	MOVQ(planned, rounds)
 	Label("round")
 	for _, c := range chains {
 		c.round(c.end, c.end)
 	}
-	DECQ(rounds)
-	JNE(LabelRef("round"))
+	SUBQ(U8(roundParts), rounds)
+	CMPQ(rounds, U8(roundParts))
+	JGE(LabelRef("round"))
 	Comment("One more round must change nothing. The next blocks do not wait for it.")
 	Label("check")
 	var checked []VecVirtual
@@ -358,7 +373,6 @@ func lanePropose(jobRows int) {
 	changed := mask(VPTESTMD, changes, changes)
 	KORTESTW(changed, changed)
 	JNE(LabelRef("unsettled"))
-	INCQ(l.field("pairs"))
 	for _, c := range chains {
 		c.leave()
 		snapshot := l.snapshot(c)
@@ -376,7 +390,15 @@ func lanePropose(jobRows int) {
 	returnLargest(longest)
 
 	Label("unsettled")
-	INCQ(l.field("shortfall"))
+	ORQ(U8(roundParts-1), planned)
+	ADDQ(U8(roundParts), planned)
+	for way, c := range chains {
+		need, changed := copyOf(l.need(c)), mask(VPCMPW, unequal, c.end, checked[way])
+		KORTESTD(changed, changed)
+		CMOVQNE(planned, need)
+		MOVQ(need, l.need(c))
+	}
+	ADDQ(U8(roundParts), planned)
 	for way, c := range chains {
 		c.round(checked[way], c.end)
 	}

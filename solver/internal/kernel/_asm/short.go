@@ -15,6 +15,7 @@ const (
 const (
 	less    = U8(1)
 	atMost  = U8(2)
+	unequal = U8(4)
 	atLeast = U8(5)
 	greater = U8(6)
 )
