@@ -13,7 +13,7 @@ import (
 const (
 	laneJobs = 128
 	// With fewer operations, chains are too long and swaps too short for lanes to pay.
-	laneOperations = 400
+	laneOperations = 300
 
 	forward  = 0
 	backward = 1
