@@ -120,3 +120,36 @@ func TestStateFilesArePrivate(t *testing.T) {
 		}
 	}
 }
+
+func TestDamageUnderARunningDaemon(t *testing.T) {
+	t.Parallel()
+	page := int64(os.Getpagesize())
+	for name, c := range map[string]struct {
+		damage func(path string) error
+		word   string
+	}{
+		"emptied":   {func(path string) error { return os.Truncate(path, 0) }, "damaged"},
+		"cut short": {func(path string) error { return os.Truncate(path, 2*page) }, "damaged"},
+		"deleted":   {os.Remove, "jsspctl backup"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			site := finishedSite(t)
+			daemon := site.Daemon()
+			check(t, c.damage(statedir.Store(site.Dir)))
+			for range 2 {
+				requireFailure(t, site, []string{"jsspctl", "enqueue", "ta01"}, c.word)
+			}
+			if c.word == "damaged" {
+				requireFailure(t, site, []string{"jsspctl", "check"}, "jsspctl restore")
+			} else {
+				site.Ctl("backup", filepath.Join(t.TempDir(), "rescued.db"))
+			}
+			if daemon.Stop(syscall.SIGTERM); strings.Contains(daemon.Stderr(), "goroutine") {
+				t.Error(daemon.Stderr())
+			}
+			if done := proctest.JSON[api.Restored](site, "restore", statedir.Store(site.Dir)+".backup").Runs.Done; done != 10 {
+				t.Errorf("the automatic backup has %d results", done)
+			}
+		})
+	}
+}

@@ -31,12 +31,8 @@ func (s *Store) Backup(ctx context.Context, path string) error {
 	_, err := saveVerified(ctx, path, draftPath(path), func(w io.Writer) error {
 		return s.Snapshot(func(int64) io.Writer { return untilDone{ctx, w} })
 	})
-	if errors.Is(err, ErrDamaged) {
-		// The copy was only just made, so the damage is the store's.
-		err = withWayOut(s.path, err)
-		s.damage.CompareAndSwap(nil, new(err))
-	}
-	return err
+	// The copy was only just made, so any damage is the store's.
+	return s.noteDamage(err)
 }
 
 // untilDone is a writer that fails once its context has ended.
@@ -108,7 +104,7 @@ func saveVerified(ctx context.Context, path, draft string, fill func(io.Writer) 
 	var runs api.Counts
 	var size int64
 	go func() {
-		verified <- viewFile(draft, func(tx *Tx) error {
+		verified <- viewFile(draft, func(_ *boltFile, tx *Tx) error {
 			tally, err := tx.Tally("")
 			if runs, size = tally.Runs, tx.bolt.Size(); err != nil {
 				return err
@@ -127,11 +123,13 @@ func saveVerified(ctx context.Context, path, draft string, fill func(io.Writer) 
 	}
 }
 
-// viewFile reads a copy of a store.
-func viewFile(path string, read func(*Tx) error) error {
+// viewFile reads a store that is not open.
+func viewFile(path string, read func(*boltFile, *Tx) error) error {
 	f, err := openBolt(path, os.O_RDONLY)
 	if err != nil {
 		return err
 	}
-	return errors.Join(guard(func() error { return f.view(read) }), f.close())
+	return errors.Join(guard(func() error {
+		return f.view(func(tx *Tx) error { return read(f, tx) })
+	}), f.close())
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"sync"
+	"sync/atomic"
 
 	bolt "go.etcd.io/bbolt"
 	"golang.org/x/sys/unix"
@@ -16,11 +17,14 @@ const growth = 256 << 10
 
 // boltFile is a locked file that bbolt has open.
 type boltFile struct {
-	db   *bolt.DB
-	file *os.File
+	db       *bolt.DB
+	file     *os.File
+	pageSize int64
 	// sealed says that the file was as its seal describes it when it was opened.
 	sealed bool
 	users  sync.WaitGroup
+	// wedged is true once bbolt has panicked in a rollback, and so holds its writers' lock for good.
+	wedged atomic.Bool
 }
 
 // openBolt lets bbolt see a file only when its pages are known to be sound, and then checks the format.
@@ -70,12 +74,10 @@ func (f *boltFile) attach(readOnly bool) error {
 		return err
 	})
 	if err != nil {
-		// After a panic bbolt has left its mapping behind, which would hold the lock for good.
-		_ = unix.Flock(int(f.file.Fd()), unix.LOCK_UN)
-		f.file.Close()
+		f.abandon()
 		return err
 	}
-	f.db.NoFreelistSync, f.db.AllocSize = false, growth
+	f.db.NoFreelistSync, f.db.AllocSize, f.pageSize = false, growth, int64(f.db.Info().PageSize)
 	return nil
 }
 
@@ -93,9 +95,48 @@ func (f *boltFile) view(read func(*Tx) error) error {
 	return f.db.View(func(btx *bolt.Tx) error { return read(newTx(btx)) })
 }
 
+func (f *boltFile) update(write func(*bolt.Tx) error) error {
+	if f.wedged.Load() {
+		return damagedf("a write could not be taken back")
+	}
+	var begun *bolt.Tx
+	defer func() { f.wedged.Store(begun != nil && begun.DB() != nil) }()
+	return f.db.Update(func(btx *bolt.Tx) error {
+		begun = btx
+		return write(btx)
+	})
+}
+
+// intact looks at the meta pages' magic numbers, which no commit changes. If the file has been emptied or
+// overwritten under it, bbolt panics while it holds the locks that every transaction needs.
+func (f *boltFile) intact() error {
+	var magic [4]byte
+	for page := range int64(2) {
+		if _, err := f.file.ReadAt(magic[:], page*f.pageSize+pageHeader); err != nil || native.Uint32(magic[:]) != boltMagic {
+			return overwritten(uint64(page))
+		}
+	}
+	return nil
+}
+
+// walk verifies the pages. No write may be under way.
+func (f *boltFile) walk() error {
+	h, err := readHead(f.file)
+	if err != nil {
+		return err
+	}
+	return walkPages(f.file, h)
+}
+
 // trim gives back what lies behind the last page. No write may be under way.
 func (f *boltFile) trim() error {
-	return f.db.View(func(btx *bolt.Tx) error { return f.file.Truncate(btx.Size()) })
+	return f.db.View(func(btx *bolt.Tx) error {
+		// A file that has been cut short must not be filled up with zeros.
+		if info, err := f.file.Stat(); err != nil || info.Size() <= btx.Size() {
+			return err
+		}
+		return f.file.Truncate(btx.Size())
+	})
 }
 
 // moveTo puts a finished draft in place.
@@ -107,6 +148,15 @@ func (f *boltFile) moveTo(path string) error {
 }
 
 func (f *boltFile) close() error {
-	f.users.Wait()
+	if f.users.Wait(); f.wedged.Load() {
+		f.abandon()
+		return nil
+	}
 	return f.db.Close()
+}
+
+// abandon closes the file behind bbolt's back. The mapping that bbolt leaves would hold the lock for good.
+func (f *boltFile) abandon() {
+	_ = unix.Flock(int(f.file.Fd()), unix.LOCK_UN)
+	f.file.Close()
 }

@@ -4,9 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-
-	bolt "go.etcd.io/bbolt"
+	"strings"
+	"sync"
 
 	"jsspd/internal/api"
 	"jsspd/queue"
@@ -22,52 +21,44 @@ const (
 
 // Check verifies every page, checksum, index, schedule and checkpoint of a snapshot, while work goes on.
 // Damage is in the answer: an error means that the check could not be made.
-func (s *Store) Check(ctx context.Context) (checked api.Checked, err error) {
+func (s *Store) Check(ctx context.Context) (api.Checked, error) {
 	c := newChecker()
-	err = s.snapshotWithHead(func(f *boltFile, tx *Tx, h head) error {
-		if err := walkPages(f.file, h); err != nil {
-			return err
-		}
-		return c.check(ctx, tx)
-	})
-	if checked, err = c.outcome(err); err == nil && len(checked.Faults) > 0 {
-		s.damage.CompareAndSwap(nil, new(withWayOut(s.path, c.first)))
+	// The transaction begins and the meta pages are read between two commits, so that they agree.
+	s.writing.Lock()
+	unlock := sync.OnceFunc(s.writing.Unlock)
+	defer unlock()
+	checked, err := c.outcome(s.use(func(f *boltFile) error {
+		return f.view(func(tx *Tx) error {
+			h, err := readHead(f.file)
+			if unlock(); err == nil {
+				err = walkPages(f.file, h)
+			}
+			if err != nil {
+				return err
+			}
+			return c.check(ctx, tx)
+		})
+	}))
+	if err == nil && len(checked.Faults) > 0 {
+		s.damage.Store(new(WayOut(s.path)))
+	} else if err == nil {
+		s.damage.Store(nil)
 	}
 	return checked, err
-}
-
-// snapshotWithHead begins a transaction and reads the meta pages between two commits, so that they agree.
-func (s *Store) snapshotWithHead(read func(*boltFile, *Tx, head) error) (outcome error) {
-	s.writing.Lock()
-	locked := true
-	err := s.use(func(f *boltFile) error {
-		h, err := readHead(f.file)
-		if outcome = err; err == nil {
-			outcome = guard(func() error {
-				return f.db.View(func(btx *bolt.Tx) error {
-					s.writing.Unlock()
-					locked = false
-					return read(f, newTx(btx), h)
-				})
-			})
-		}
-		return nil
-	})
-	if locked {
-		s.writing.Unlock()
-	}
-	return errors.Join(err, outcome)
 }
 
 // CheckFile is Check for a file that no daemon holds.
 func CheckFile(ctx context.Context, path string) (api.Checked, error) {
 	c := newChecker()
-	f, err := openBolt(path, os.O_RDONLY)
-	if err != nil {
-		return c.outcome(err)
-	}
-	defer f.close()
-	return (&Store{path: path, file: f}).Check(ctx)
+	return c.outcome(viewFile(path, func(f *boltFile, tx *Tx) error {
+		// A seal does not know of a disk that rots.
+		if f.sealed {
+			if err := f.walk(); err != nil {
+				return err
+			}
+		}
+		return c.check(ctx, tx)
+	}))
 }
 
 // WayOut returns the error for a store at path in which a check found faults.
@@ -75,7 +66,6 @@ func WayOut(path string) error { return withWayOut(path, ErrDamaged) }
 
 type checker struct {
 	api.Checked
-	first      error
 	instances  map[uint64]*solver.Instance
 	operations int
 }
@@ -93,11 +83,8 @@ func (c *checker) outcome(err error) (api.Checked, error) {
 }
 
 func (c *checker) fault(err error) {
-	if c.first == nil {
-		c.first = err
-	}
 	if len(c.Faults) < maxFindings {
-		c.Faults = append(c.Faults, err.Error())
+		c.Faults = append(c.Faults, strings.TrimSuffix(err.Error(), "; "+errRunCheck.Error()))
 	}
 }
 
@@ -110,7 +97,7 @@ func (c *checker) check(ctx context.Context, tx *Tx) error {
 			c.fault(fmt.Errorf("run %d: %w", id, err))
 		}
 	}
-	if c.first != nil {
+	if len(c.Faults) > 0 {
 		return nil
 	}
 	return tx.verify()

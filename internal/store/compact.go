@@ -44,10 +44,7 @@ func (s *Store) Compact(ctx context.Context) (api.Compacted, error) {
 // compactedDraft may return a draft along with an error.
 func (s *Store) compactedDraft(ctx context.Context) (draft *boltFile, err error) {
 	err = s.use(func(f *boltFile) error {
-		h, err := readHead(f.file)
-		if err == nil {
-			err = walkPages(f.file, h)
-		}
+		err := f.walk()
 		if err == nil {
 			err = f.view((*Tx).verify)
 		}

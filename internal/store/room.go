@@ -35,7 +35,13 @@ func (s *Store) writeFailed(f *boltFile, cause error) error {
 func (s *Store) lookForRoom() {
 	// The outcome is in unwritable.
 	_ = s.use(func(f *boltFile) error {
-		if f.db.IsReadOnly() || s.unwritable.Load() == nil && f.free() >= headroom {
+		switch {
+		case f.db.IsReadOnly():
+			return nil
+		case !isAt(f.file, s.path):
+			s.unwritable.Store(new(fmt.Errorf("%s has been moved or deleted under the daemon; save what it holds with `jsspctl backup FILE` before it stops", s.path)))
+			return nil
+		case s.unwritable.Load() == nil && f.free() >= headroom:
 			return nil
 		}
 		info, err := f.file.Stat()

@@ -51,8 +51,8 @@ func (tx *Tx) Run(id uint64) (Run, error) {
 
 // insert gives a run its id and stores it, in whatever state it is.
 func (tx *Tx) insert(run *Run) (err error) {
-	if tx.noRoom != nil {
-		return tx.noRoom
+	if tx.closedToRuns != nil {
+		return tx.closedToRuns
 	}
 	if run.ID, err = tx.nextID(runsBucket); err != nil {
 		return err

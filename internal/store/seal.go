@@ -54,7 +54,7 @@ func vouchFor(file *os.File, path string) (sealed bool, err error) {
 // seal gives up at any error, since the next Open then merely verifies the file.
 func (f *boltFile) seal(path string) {
 	// Setting the time back makes sure that the next change shows, however soon it comes.
-	if guard(f.trim) != nil || !isAt(f.file, path) || os.Chtimes(path, time.Time{}, time.Now().Add(-timeGrain)) != nil {
+	if f.intact() != nil || guard(f.trim) != nil || !isAt(f.file, path) || os.Chtimes(path, time.Time{}, time.Now().Add(-timeGrain)) != nil {
 		return
 	}
 	h, err := readHead(f.file)

@@ -3,6 +3,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -25,7 +26,8 @@ var (
 	// ErrLocked means that another process holds the file.
 	ErrLocked = errors.New("the store is in use by another process")
 
-	errClosed = errors.New("the store is closed")
+	errClosed   = errors.New("the store is closed")
+	errRunCheck = errors.New("`jsspctl check` tells how far that goes, and the way out")
 )
 
 // Store is an open store. Its methods may be called concurrently.
@@ -40,7 +42,7 @@ type Store struct {
 	mu   sync.Mutex
 	file *boltFile
 
-	// damage is the first that was met since the store was opened, and unwritable why the disk takes no more.
+	// damage is the first that was met since the last sound Check, and unwritable why the disk takes no more.
 	damage, unwritable atomic.Pointer[error]
 }
 
@@ -89,9 +91,17 @@ func (s *Store) use(access func(*boltFile) error) error {
 	if f == nil {
 		return errClosed
 	}
-	err := guard(func() error { return access(f) })
-	if errors.Is(err, ErrDamaged) {
-		err = withWayOut(s.path, err)
+	err := f.intact()
+	if err == nil {
+		err = guard(func() error { return access(f) })
+	}
+	return s.noteDamage(err)
+}
+
+// noteDamage sends the user to a check and not straight to a backup, since a panic may also be a bug's.
+func (s *Store) noteDamage(err error) error {
+	if known := loaded(&s.damage); errors.Is(err, ErrDamaged) && !errors.Is(err, known) {
+		err = fmt.Errorf("%s: %w; %w", s.path, err, errRunCheck)
 		s.damage.CompareAndSwap(nil, new(err))
 	}
 	return err
@@ -102,8 +112,8 @@ func (s *Store) View(read func(*Tx) error) error {
 	return s.use(func(f *boltFile) error { return f.view(read) })
 }
 
-// Update calls write, and keeps either all that it did or, if it or the disk fails, nothing. While the
-// disk is full it adds no runs, so that what room is left in the file goes to results.
+// Update calls write, and keeps either all that it did or, if it or the disk fails, nothing. While there
+// is a Fault it adds no runs: a restore would lose them, and on a full disk results need the room.
 func (s *Store) Update(write func(*Tx) error) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
@@ -116,9 +126,9 @@ func (s *Store) Update(write func(*Tx) error) error {
 func (s *Store) update(write func(*Tx) error) (written int64, err error) {
 	err = s.use(func(f *boltFile) error {
 		var committing *bolt.Tx
-		err := f.db.Update(func(btx *bolt.Tx) error {
+		err := f.update(func(btx *bolt.Tx) error {
 			tx := newTx(btx)
-			tx.noRoom = loaded(&s.unwritable)
+			tx.closedToRuns = cmp.Or(loaded(&s.damage), loaded(&s.unwritable))
 			if err := write(tx); err != nil {
 				return err
 			}

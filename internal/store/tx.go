@@ -39,8 +39,8 @@ type Tx struct {
 	buckets  map[bucketName]*bolt.Bucket
 	problems map[uint64]*Problem
 	tallies  map[string]*Tally
-	// noRoom, unless nil, is why no run may be added.
-	noRoom error
+	// closedToRuns, unless nil, is why no run may be added.
+	closedToRuns error
 }
 
 func newTx(btx *bolt.Tx) *Tx {
