@@ -109,7 +109,7 @@ cat >study.toml <<'TOML'
 name = "a `study` of $HOME"
 instances = ["ta41"]
 algorithms = ["ea", "fea"]
-fes = 3e7
+fes = 4e7
 TOML
 name='a `study` of $HOME'
 
