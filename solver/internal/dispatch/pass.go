@@ -24,7 +24,8 @@ type Pass struct {
 	sequence []int32
 	placed   int
 	// mean is the mean duration.
-	mean int64
+	mean  int64
+	slope []int64
 }
 
 type job struct {
@@ -48,7 +49,7 @@ type machine struct {
 func NewPass(s *shop.Shop) *Pass {
 	return &Pass{
 		shop: s, jobs: make([]job, s.Jobs), machines: make([]machine, s.Machines), sequence: make([]int32, s.Operations()),
-		mean: max(1, s.Horizon/int64(s.Operations())),
+		mean: max(1, s.Horizon/int64(s.Operations())), slope: s.Flow().Slope,
 	}
 }
 
@@ -115,7 +116,7 @@ func (p *Pass) arrive(j, m int32) {
 	if next := job.op + p.step; next >= s.First[j] && next < s.First[j+1] {
 		job.next = s.Machine[next]
 	}
-	machine.queue.push(entry{p.rank(job), j})
+	machine.queue.push(entry{p.rank(j), j})
 	if machine.job < 0 && len(machine.queue) == 1 {
 		p.ready = append(p.ready, m)
 	}

@@ -5,8 +5,8 @@ import (
 	"jsspd/solver/internal/random"
 )
 
-// Rule gives each waiting job a cost, and the job with the least goes first. It blends three classic
-// rules: most work remaining, shortest operation first, and least work in the next queue.
+// Rule gives each waiting job a cost, and the job with the least goes first. It blends four classic
+// rules: most work remaining, shortest operation first, least work in the next queue, and highest slope.
 type Rule struct {
 	// backwards builds the schedule from its end.
 	backwards bool
@@ -21,13 +21,15 @@ const (
 	loadWeight
 	// longQueue is the length, in mean durations, past which all queues count the same.
 	longQueue
+	slopeWeight
 	weightCount
 )
 
 // maxWeight keeps every cost within 64 bits.
 const maxWeight = 127
 
-// Portfolio holds rules that differ enough for one of them to suit most shops.
+// Portfolio holds rules that differ enough for one of them to suit most shops. The first half suits
+// square ones, and the rest those with long queues or a common flow.
 var Portfolio = []Rule{
 	{false, [weightCount]int64{4, 16, 16, 4, 8}},
 	{false, [weightCount]int64{1, 0, 0, 0, 0}},
@@ -35,6 +37,8 @@ var Portfolio = []Rule{
 	{true, [weightCount]int64{2, 48, 6, 4, 12}},
 	{false, [weightCount]int64{4, 32, 64, 24, 40}},
 	{true, [weightCount]int64{4, 32, 64, 24, 40}},
+	{false, [weightCount]int64{0, 4, 8, 2, 12, 32}},
+	{true, [weightCount]int64{0, 4, 8, 2, 12, 32}},
 }
 
 // Vary returns a rule like r, with some weights up to doubled or halved.
@@ -56,9 +60,9 @@ func (r Rule) Vary(stream *random.Stream) Rule {
 }
 
 // rank is the part of a job's cost that stays the same while it waits.
-func (p *Pass) rank(j *job) int64 {
-	w := &p.rule.weights
-	return w[durationWeight]*j.duration - w[workWeight]*(j.work+j.duration)
+func (p *Pass) rank(j int32) int64 {
+	w, job := &p.rule.weights, &p.jobs[j]
+	return w[durationWeight]*job.duration - w[workWeight]*(job.work+job.duration) - w[slopeWeight]*int64(p.step)*p.slope[j]
 }
 
 // congestion is the cost of sending a job on from m: low where its next machine is about to run dry.

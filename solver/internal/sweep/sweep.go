@@ -15,14 +15,15 @@ import (
 // piece is how many operations a pass over the whole shop handles in one Advance.
 const piece = 1 << 15
 
-var (
-	perMachine = 8
-	patience0  = 200
-	gainShare  = 1000
-	grow       = 10
+// A window begins with so many operations a machine, or a job if those are fewer. Each step of effort
+// widens it, and every two steps double the patience of its searches.
+const (
+	widthPerMachine = 12
+	minWidth        = 600
+	widenPercent    = 15
+	firstPatience   = 1000
+	maxEffort       = 40
 )
-
-const maxEffort = 40
 
 // Engine is the search of a large shop.
 type Engine struct {
@@ -80,14 +81,14 @@ func (e *Engine) prepareSweep() {
 }
 
 func (e *Engine) width() int {
-	width := max(300, perMachine*min(e.Run.Shop.Machines, e.Run.Shop.Jobs))
+	width := max(minWidth, widthPerMachine*min(e.Run.Shop.Machines, e.Run.Shop.Jobs))
 	for range e.effort {
-		width += width * grow / 100
+		width += width * widenPercent / 100
 	}
 	return min(width, tabu.MaxOperations)
 }
 
-func (e *Engine) patience() int64 { return int64(patience0) * (2 + e.effort%2) / 2 << (e.effort / 2) }
+func (e *Engine) patience() int64 { return firstPatience * (2 + e.effort%2) / 2 << (e.effort / 2) }
 
 func (e *Engine) open(first, end int) {
 	e.scope = e.timeline.slide(first, end)
@@ -101,7 +102,7 @@ func (e *Engine) nextWindow() {
 		return
 	}
 	e.scope, e.start = crew.Scope{}, e.start[:0]
-	if e.began-e.Least <= e.began/int64(gainShare)>>(e.effort/2) {
+	if e.began-e.Least <= e.began/1000>>(e.effort/2) {
 		e.effort = min(e.effort+1, maxEffort)
 	}
 }

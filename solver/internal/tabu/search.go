@@ -9,10 +9,7 @@ import (
 )
 
 // A ban lasts from minTenure to minTenure+tenureSpread-1 moves.
-var (
-	minTenure    = 5
-	tenureSpread = 7
-)
+const minTenure, tenureSpread = 4, 7
 
 // Search is one tabu search, which can be started again and again. It is large: reuse it.
 type Search struct {
@@ -31,7 +28,7 @@ type Search struct {
 // Start begins a search that ends after patience moves without a new best, or where no move exists.
 func (s *Search) Start(sh *shop.Shop, w Window, seed uint64, patience int64) {
 	s.load(sh, w)
-	s.clock += int64(minTenure + tenureSpread)
+	s.clock += minTenure + tenureSpread
 	s.random = random.Stream(seed)
 	s.patience = patience
 	s.keepBest()

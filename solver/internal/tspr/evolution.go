@@ -7,14 +7,8 @@ import (
 	"jsspd/solver/internal/tabu"
 )
 
-var (
-	stagger  = 3
-	jitter   = 5
-	popSize  = 8
-	patience = 12500
-	d0       = 50
-	walk     = 35
-)
+// shiftPercent of the children are a member with one job moved.
+const shiftPercent = 15
 
 // evolution is the engine for shops that a tabu search can take whole.
 type evolution struct {
@@ -23,9 +17,9 @@ type evolution struct {
 	variant variant
 	starter *starter
 	crew    *crew.Crew
-	// The plan for the budget. It changes only between rounds.
-	size               int
-	patience, progress int64
+	// plan changes only between rounds, last when the run had spent plannedAt FEs.
+	plan      plan
+	plannedAt int64
 }
 
 func newEvolution(record *crew.Record, v variant, orders [][]int32) *evolution {
@@ -36,19 +30,17 @@ func newEvolution(record *crew.Record, v variant, orders [][]int32) *evolution {
 		e.frequency = map[int64]int64{}
 	}
 	for _, order := range orders {
-		e.add(newMember(s, s.Sequence(order), s.Decode(order, nil)))
+		e.add(newMember(s, s.Sequence(order)))
 	}
-	e.plan()
+	e.replan(e.Count)
 	return e
 }
 
-func (e *evolution) plan() {
-	if e.variant == alone {
-		e.size, e.patience = 1, 200000
-		return
+func (e *evolution) replan(fes int64) {
+	e.plan, e.plannedAt = lonePlan(e.Run.Shop), fes
+	if e.variant != alone {
+		e.plan = populationPlan(e.Run, fes)
 	}
-	_, e.progress = outlook(e.Run, e.Count)
-	e.size, e.patience = popSize, int64(patience)
 }
 
 func (e *evolution) Advance(limit, goal int64) {
@@ -58,36 +50,40 @@ func (e *evolution) Advance(limit, goal int64) {
 // Begin starts a search from a new solution while the population has room, and then from a child.
 func (e *evolution) Begin(search *tabu.Search, stream *random.Stream) {
 	var start []int32
-	if len(e.members) < e.size {
+	if len(e.members) < e.plan.size {
 		start = e.starter.sequence(stream)
 	} else {
 		start = e.child(stream)
 	}
-	search.Start(e.Run.Shop, tabu.Window{Sequence: start}, stream.Next(), e.patience)
+	search.Start(e.Run.Shop, tabu.Window{Sequence: start}, stream.Next(), e.plan.patience)
 }
 
-// child lies about half-way between two members. Where they are too alike for that to be anything
-// new, it lies a few steps from one of them towards a new solution.
+// child mostly lies on the path from the fitter of two members to the other. Where they are too alike
+// for that to be anything new, the path leads to a new solution instead.
 func (e *evolution) child(stream *random.Stream) []int32 {
-	s, n := e.Run.Shop, len(e.members)
-	a := stream.Below(n)
-	b := (a + 1 + stream.Below(n-1)) % n
-	kick := int64(2 + s.Operations()/20)
-	if d := e.apart[a][b]; d > 2*kick {
-		return relink(s, e.members[a].sequence, e.members[b].sequence, d*int64(walk)/100, stream)
+	s, a := e.Run.Shop, stream.Below(len(e.members))
+	b := anotherThan(a, len(e.members), stream)
+	if e.fitness(b) < e.fitness(a) {
+		a, b = b, a
 	}
-	return relink(s, e.members[a].sequence, e.starter.sequence(stream), kick+int64(stream.Below(int(4*kick))), stream)
+	switch {
+	case stream.Below(100) < shiftPercent:
+		return shiftJob(s, e.members[a], stream)
+	case e.apart[a][b] > int64(4+s.Operations()/10):
+		return relink(e.members[a], e.members[b], 35+stream.Below(21))
+	}
+	return relink(e.members[a], newMember(s, e.starter.staggered(stream)), 1+stream.Below(1+stream.Below(100)))
 }
 
 // Collect lets a search's result compete for a place.
 func (e *evolution) Collect(search *tabu.Search) {
-	e.plan()
-	e.add(newMember(e.Run.Shop, search.AppendBest(nil), search.Least()))
-	if e.spread == 0 && len(e.members) >= e.size {
+	e.replan(e.Count)
+	e.add(newMember(e.Run.Shop, search.AppendBest(nil)))
+	if e.spread == 0 && len(e.members) >= e.plan.size {
 		e.spread = e.meanDistance()
 	}
-	for len(e.members) > e.size {
-		e.dropOne(e.spread * int64(d0) * (whole - e.progress) / (100 * whole))
+	for len(e.members) > e.plan.size {
+		e.dropOne(e.spread * e.plan.spacing / whole)
 	}
 }
 
@@ -97,11 +93,15 @@ func (e *evolution) Save(w *codec.Writer) {
 		sequences[i] = m.sequence
 	}
 	e.SaveSolutions(w, sequences)
+	w.Int(e.plannedAt)
 	e.save(w)
 	e.crew.Save(w)
 }
 
 func (e *evolution) resume(r *codec.Reader) {
+	if fes := r.Int(); r.Require(fes > 0) {
+		e.replan(fes)
+	}
 	e.population.resume(r)
 	e.crew.Resume(tabu.Window{Sequence: e.Sequence}, r)
 }

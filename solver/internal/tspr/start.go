@@ -4,56 +4,59 @@ import (
 	"cmp"
 	"slices"
 
+	"jsspd/solver/internal/dispatch"
 	"jsspd/solver/internal/random"
 	"jsspd/solver/internal/shop"
 )
 
+const (
+	// In a shop with a weak flow and more operations than this, a tabu search takes long to make up for a poor start.
+	mostStaggered = 1000
+	strongFlow    = shop.Stages / 4
+	// In a pure flow shop, the last job enters stagger job lengths after the first, give or take jitter stages.
+	stagger = 3
+	jitter  = shop.Stages * 3 / 10
+)
+
 // starter makes first solutions. Where work flows through the machines in a common direction, the
-// order of the jobs decides most, and a tabu search is slow to change it. So jobs enter one after
-// the other, those first that have most work on late machines, as in Palmer's slope index (1965).
-// The less direction there is, the more the jobs are mixed.
+// order of the jobs decides most, and a tabu search is slow to change it.
 type starter struct {
 	shop *shop.Shop
 	// rank is each job's place by slope.
 	rank []int64
-	// flow is the share of the variance of the operations' stages that their machines explain, of stages.
+	// flow is the strength of the shop's flow.
 	flow int64
 }
 
-// stages is the scale on which an operation's place in its job is measured.
-const stages = 256
-
-func stage(s *shop.Shop, op int) int64 {
-	first, end := int64(s.First[s.Job[op]]), int64(s.First[s.Job[op]+1])
-	return (2*(int64(op)-first)+1)*stages/(2*(end-first)) - stages/2
-}
-
 func newStarter(s *shop.Shop) *starter {
-	sum, count := map[int32]int64{}, map[int32]int64{}
-	for op, m := range s.Machine {
-		sum[m] += stage(s, op)
-		count[m]++
-	}
-	slope, explained, variance := make([]int64, s.Jobs), int64(0), int64(1)
-	for op, m := range s.Machine {
-		mean := sum[m] / count[m]
-		slope[s.Job[op]] += mean * s.Duration[op]
-		explained += mean * mean
-		variance += stage(s, op) * stage(s, op)
-	}
-	st := &starter{shop: s, rank: make([]int64, s.Jobs), flow: explained * stages / variance}
-	for place, job := range ascending(slope) {
+	flow := s.Flow()
+	st := &starter{shop: s, rank: make([]int64, s.Jobs), flow: flow.Strength}
+	for place, job := range ascending(flow.Slope) {
 		st.rank[job] = int64(s.Jobs - 1 - place)
 	}
 	return st
 }
 
+// sequence returns a solution for a new member.
 func (st *starter) sequence(stream *random.Stream) []int32 {
+	if st.flow >= strongFlow || st.shop.Operations() <= mostStaggered {
+		return st.staggered(stream)
+	}
+	pass := dispatch.NewPass(st.shop)
+	pass.Begin(dispatch.Portfolio[stream.Below(len(dispatch.Portfolio)/2)].Vary(stream).Vary(stream))
+	for !pass.Advance(st.shop.Operations()) {
+	}
+	sequence, _ := pass.Result()
+	return sequence
+}
+
+// staggered lets the jobs enter one after the other, by their slope. The weaker the flow, the more they are mixed.
+func (st *starter) staggered(stream *random.Stream) []int32 {
 	s := st.shop
 	keys := make([]int64, s.Operations())
 	for j := range s.Jobs {
-		key := st.rank[j]*st.flow*int64(stagger)/int64(s.Jobs) + int64(stream.Below(jitter*stages/10))
-		step := 2 * stages / int(s.First[j+1]-s.First[j])
+		key := st.rank[j]*st.flow*stagger/int64(s.Jobs) + int64(stream.Below(jitter))
+		step := 2 * shop.Stages / int(s.First[j+1]-s.First[j])
 		for op := s.First[j]; op < s.First[j+1]; op++ {
 			key += int64(stream.Below(step + 2))
 			keys[op] = key

@@ -16,7 +16,7 @@ import (
 )
 
 // revision covers this package and those that it builds on.
-const revision = 1
+const revision = 2
 
 // largestWhole is the most operations for which a population pays.
 const largestWhole = 2500

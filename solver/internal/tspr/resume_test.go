@@ -1,0 +1,101 @@
+package tspr
+
+import (
+	"math"
+	"testing"
+
+	"jsspd/solver/internal/codec"
+	"jsspd/solver/internal/crew"
+	"jsspd/solver/internal/engine"
+	"jsspd/solver/internal/random"
+	"jsspd/solver/internal/shop"
+	"jsspd/solver/internal/shoptest"
+)
+
+func quietRun(s *shop.Shop) *engine.Run {
+	return &engine.Run{Shop: s, Seed: 1, Threads: 2, Improved: func(int64, int64) {}}
+}
+
+func advanceTo(e engine.Engine, fes int64) {
+	for e.FEs() < fes {
+		e.Advance(fes, -1)
+	}
+}
+
+// These bytes stand for the checkpoints that users hold. They must stay readable.
+func TestTheStateOfRevision1BeginsAsEveryLaterOneExpects(t *testing.T) {
+	s := &shop.Shop{
+		Jobs: 2, Machines: 2, First: []int32{0, 2, 4},
+		Job: []int32{0, 0, 1, 1}, Machine: []int32{0, 1, 0, 1}, Duration: []int64{1, 2, 2, 1},
+	}
+	record, orders := crew.ReadSolutions(quietRun(s), codec.NewReader([]byte{18, 4, 0, 0, 1, 1, 1, 4, 1, 1, 0, 0}))
+	if record == nil || record.Count != 9 || record.Least != 4 || len(orders) != 1 || s.Decode(orders[0], nil) != 5 {
+		t.Fatalf("read %+v and %v", record, orders)
+	}
+}
+
+func TestAnOlderRevisionGoesOnFromItsSolutions(t *testing.T) {
+	for _, s := range []*shop.Shop{shoptest.Classic(1, 20, 20, 99), shoptest.Classic(1, 52, 50, 99)} {
+		for _, algorithm := range []engine.Algorithm{Tabu, TSPR, FFA} {
+			run := quietRun(s)
+			old := algorithm.Start(run)
+			advanceTo(old, 500)
+			var w codec.Writer
+			old.Save(&w)
+			// What follows the solutions is in a format that this revision does not know.
+			record, orders := crew.ReadSolutions(run, codec.NewReader(w.Data))
+			w.Data = nil
+			var sequences [][]int32
+			for _, order := range orders {
+				sequences = append(sequences, s.Sequence(order))
+			}
+			record.SaveSolutions(&w, sequences)
+			r := codec.NewReader(append(w.Data, 0xff, 0xff, 0xff))
+
+			best := record.Least
+			run.Improved = func(fe, makespan int64) {
+				if fe <= 500 || makespan >= best {
+					t.Fatalf("FE %d improves %d to %d", fe, best, makespan)
+				}
+				best = makespan
+			}
+			e := algorithm.Resume(run, revision-1, r)
+			if r.Err() != nil || e.FEs() != 500 || s.Decode(e.BestOrder(), nil) != best {
+				t.Fatalf("the resumed search has lost its FEs or its best: %v", r.Err())
+			}
+			if advanceTo(e, 4000); best == record.Least || s.Decode(e.BestOrder(), nil) != best {
+				t.Errorf("%d operations: the search went from %d to %d", s.Operations(), record.Least, best)
+			}
+		}
+	}
+}
+
+func TestAStateThatIsCutShortIsRefused(t *testing.T) {
+	for _, s := range []*shop.Shop{shoptest.Classic(1, 6, 6, 99), shoptest.Classic(1, 52, 50, 99)} {
+		e, stream := FFA.Start(quietRun(s)), random.Stream(1)
+		advanceTo(e, 1000)
+		var w codec.Writer
+		e.Save(&w)
+		for range 40 {
+			r := codec.NewReader(w.Data[:stream.Below(len(w.Data))])
+			if FFA.Resume(quietRun(s), revision, r); r.Err() == nil {
+				t.Fatal("no error")
+			}
+		}
+	}
+}
+
+func TestWithoutABudgetProgressComesInCyclesThatDouble(t *testing.T) {
+	run := quietRun(shoptest.Classic(1, 6, 6, 99))
+	for _, c := range []struct{ fes, expected, progress int64 }{
+		{1, firstCycle, 0},
+		{firstCycle / 2, firstCycle, whole / 2},
+		{firstCycle, firstCycle, 0},
+		{3 * firstCycle, 2 * firstCycle, whole / 2},
+		{math.MaxInt64, 1 << 62, whole - 1},
+	} {
+		if expected, progress := outlook(run, c.fes); expected != c.expected || progress != c.progress {
+			t.Errorf("at FE %d: %d FEs expected and progress %d, want %+v", c.fes, expected, progress, c)
+		}
+	}
+}
