@@ -38,7 +38,7 @@ var modes = map[string]struct {
 }{
 	"classic": {classic, settings{instances: "*", algorithms: "tspr", runs: 1, budget: solver.Budget{Time: 10 * time.Second}}},
 	"large":   {large, settings{instances: "*", algorithms: "tspr", runs: 1, budget: solver.Budget{Time: time.Minute}}},
-	"ffa":     {compare, settings{instances: hardSample, algorithms: "tspr,tspr-ffa,tabu", runs: 5, budget: solver.Budget{FEs: 4e6}}},
+	"ffa":     {compare, settings{instances: hardSample, algorithms: "tspr,tspr-ffa,tabu", runs: 5, budget: solver.Budget{FEs: 3e6}}},
 	"ft10":    {timeToOptimum, settings{instances: "ft10", algorithms: "tspr", runs: 100, budget: solver.Budget{Time: 2 * time.Second}}},
 	"threads": {threads, settings{instances: hardSample, algorithms: "tspr", runs: 1, budget: solver.Budget{Time: 10 * time.Second}}},
 }
