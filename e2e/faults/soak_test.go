@@ -73,7 +73,6 @@ func TestSoak(t *testing.T) {
 			}
 		}
 	}
-	s.Ctl("check")
 	t.Logf("%d runs and %d requests in %s; the median of each quarter:", s.runs, s.requests, *soakTime)
 	for _, g := range gauges {
 		var medians [4]float64
@@ -87,6 +86,9 @@ func TestSoak(t *testing.T) {
 		if t.Logf("%-32s %.0f", g.metric, medians); medians[3] > 1.1*medians[1]+g.slack {
 			t.Errorf("%s grows", g.metric)
 		}
+	}
+	if faults := must(s.Client.Check(t.Context()))(t).Faults; len(faults) > 0 {
+		t.Error(faults)
 	}
 }
 
