@@ -48,26 +48,39 @@ func (w untilDone) Write(data []byte) (int, error) {
 	return w.Writer.Write(data)
 }
 
+// storeState tells whether the store has changed. Transactions count from the start again in a compacted file.
+type storeState struct {
+	file *boltFile
+	txid int
+}
+
 // RefreshBackup brings the automatic backup up to date, unless that would leave the store short of room.
+// It must not be called twice at once.
 func (s *Store) RefreshBackup(ctx context.Context) error {
 	if err := loaded(&s.damage); err != nil {
 		return err
 	}
-	var current bool
-	err := s.use(func(f *boltFile) error {
+	var now storeState
+	var needed, free int64
+	if err := s.use(func(f *boltFile) error {
 		return f.view(func(tx *Tx) error {
-			h, err := headAt(BackupPath(s.path))
-			current = err == nil && h.txid == uint64(tx.bolt.ID()) && h.pages*h.pageSize == uint64(tx.bolt.Size())
-			if needed := 2*tx.bolt.Size() + backupSpare; !current && f.free() < needed {
-				return fmt.Errorf("it needs %s MB free on the store's disk", plaintext.Grouped(needed>>20+1))
-			}
+			now, needed, free = storeState{f, tx.bolt.ID()}, 2*tx.bolt.Size()+backupSpare, f.free()
 			return nil
 		})
-	})
-	if err != nil || current {
+	}); err != nil {
 		return err
 	}
-	return s.Backup(ctx, BackupPath(s.path))
+	if _, err := os.Stat(BackupPath(s.path)); err == nil && now == s.backedUp {
+		return nil
+	}
+	if free < needed {
+		return fmt.Errorf("it needs %s MB free on the store's disk", plaintext.Grouped(needed>>20+1))
+	}
+	err := s.Backup(ctx, BackupPath(s.path))
+	if err == nil {
+		s.backedUp = now
+	}
+	return err
 }
 
 func headAt(path string) (head, error) {

@@ -37,6 +37,8 @@ type Store struct {
 	writing sync.Mutex
 	// session is nil until BeginSession has worked. writing guards it.
 	session *Recovery
+	// backedUp belongs to RefreshBackup.
+	backedUp storeState
 
 	// mu guards file, which compaction replaces and Close sets to nil. Both also hold writing.
 	mu   sync.Mutex

@@ -163,12 +163,11 @@ func (tx *Tx) scanBack(name bucketName, prefix, before []byte) iter.Seq2[[]byte,
 			return
 		}
 		c := b.Cursor()
-		k, v := c.Seek(before)
-		if k == nil {
-			k, v = c.Last()
-		} else {
-			k, v = c.Prev()
+		first := c.Prev
+		if k, _ := c.Seek(before); k == nil {
+			first = c.Last
 		}
+		k, v := first()
 		for k != nil && bytes.HasPrefix(k, prefix) && yield(k, v) {
 			k, v = c.Prev()
 		}
