@@ -15,17 +15,13 @@ type actionCommand struct {
 	past, short, long string
 }
 
-func init() {
-	for _, a := range []actionCommand{
-		{api.Pause, "Paused", "Stop runs for now", "Stop pending and running runs for now. They keep their work until they are resumed."},
-		{api.Resume, "Resumed", "Let paused runs go on", "Put paused runs back in the queue. They go on exactly where they were."},
-		{api.Cancel, "Cancelled", "Give runs up", "Give unfinished runs up. They keep their work, in case they are retried."},
-		{api.Retry, "Retried", "Queue failed and cancelled runs again", "Put failed and cancelled runs back in the queue. They go on from their last checkpoint."},
-		{api.Remove, "Removed", "Delete runs and their results", "Delete runs for good, in whatever state, with their checkpoints and results."},
-	} {
-		commands = append(commands, a.command)
-	}
-}
+var (
+	pauseCommand  = actionCommand{api.Pause, "Paused", "Stop runs for now", "Stop pending and running runs for now. They keep their work until they are resumed."}
+	resumeCommand = actionCommand{api.Resume, "Resumed", "Let paused runs go on", "Put paused runs back in the queue. They go on exactly where they were."}
+	cancelCommand = actionCommand{api.Cancel, "Cancelled", "Give runs up", "Give unfinished runs up. They keep their work, in case they are retried."}
+	retryCommand  = actionCommand{api.Retry, "Retried", "Queue failed and cancelled runs again", "Put failed and cancelled runs back in the queue. They go on from their last checkpoint."}
+	removeCommand = actionCommand{api.Remove, "Removed", "Delete runs and their results", "Delete runs for good, in whatever state, with their checkpoints and results."}
+)
 
 func (a actionCommand) command(g *globals) *cobra.Command {
 	var f selectionFlags

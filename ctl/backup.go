@@ -16,8 +16,6 @@ import (
 	"jsspd/internal/store"
 )
 
-func init() { commands = append(commands, newBackupCommand) }
-
 func newBackupCommand(g *globals) *cobra.Command {
 	return &cobra.Command{
 		Use:     "backup FILE",

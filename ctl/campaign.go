@@ -15,8 +15,6 @@ import (
 	"jsspd/internal/plaintext"
 )
 
-func init() { commands = append(commands, newCampaignCommand) }
-
 var completeCampaignFiles = cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt)
 
 func newCampaignCommand(g *globals) *cobra.Command {

@@ -17,8 +17,6 @@ import (
 	"jsspd/internal/store"
 )
 
-func init() { commands = append(commands, newCheckCommand) }
-
 func newCheckCommand(g *globals) *cobra.Command {
 	return &cobra.Command{
 		Use:     "check [FILE]",

@@ -6,8 +6,6 @@ import (
 	"jsspd/internal/cli"
 )
 
-func init() { commands = append(commands, newCompactCommand) }
-
 func newCompactCommand(g *globals) *cobra.Command {
 	return &cobra.Command{
 		Use:     "compact",

@@ -12,8 +12,6 @@ import (
 	"jsspd/internal/store"
 )
 
-func init() { commands = append(commands, newEnqueueCommand) }
-
 type enqueueFlags struct {
 	searchFlags
 	runs     count.Flag

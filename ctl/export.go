@@ -12,8 +12,6 @@ import (
 	"jsspd/internal/cli"
 )
 
-func init() { commands = append(commands, newExportCommand) }
-
 func newExportCommand(g *globals) *cobra.Command {
 	var path string
 	cmd := &cobra.Command{

@@ -6,8 +6,6 @@ import (
 	"jsspd/internal/api"
 )
 
-func init() { commands = append(commands, newExtendCommand) }
-
 func newExtendCommand(g *globals) *cobra.Command {
 	var runs selectionFlags
 	var limits limitFlags

@@ -18,8 +18,6 @@ import (
 // pipeColumns is the width of a chart in characters where no terminal sets it.
 const pipeColumns = 100
 
-func init() { commands = append(commands, newGanttCommand) }
-
 func newGanttCommand(g *globals) *cobra.Command {
 	var to destination
 	cmd := &cobra.Command{

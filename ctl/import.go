@@ -16,8 +16,6 @@ import (
 	"jsspd/queue"
 )
 
-func init() { commands = append(commands, newImportCommand) }
-
 func newImportCommand(g *globals) *cobra.Command {
 	var how api.Import
 	cmd := &cobra.Command{

@@ -13,8 +13,6 @@ import (
 	"jsspd/internal/plaintext"
 )
 
-func init() { commands = append(commands, newInstancesCommand) }
-
 func newInstancesCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "instances",

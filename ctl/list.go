@@ -16,8 +16,6 @@ import (
 // defaultListed is how many runs the table has unless --limit says otherwise.
 const defaultListed = 50
 
-func init() { commands = append(commands, newListCommand) }
-
 type listFlags struct {
 	campaign, state string
 	limit           count.Flag

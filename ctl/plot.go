@@ -21,8 +21,6 @@ import (
 // maxPanels holds the 242 classic instances.
 const maxPanels = 256
 
-func init() { commands = append(commands, newPlotCommand) }
-
 type plotFlags struct {
 	to           destination
 	over, target string

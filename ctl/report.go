@@ -14,8 +14,6 @@ import (
 	"jsspd/internal/report"
 )
 
-func init() { commands = append(commands, newReportCommand) }
-
 type reportFlags struct {
 	to       destination
 	paper    bool

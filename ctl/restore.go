@@ -13,8 +13,6 @@ import (
 	"jsspd/internal/store"
 )
 
-func init() { commands = append(commands, newRestoreCommand) }
-
 func newRestoreCommand(g *globals) *cobra.Command {
 	return &cobra.Command{
 		Use:     "restore FILE",

@@ -15,8 +15,14 @@ const (
 	groupStore   = "store"
 )
 
-// commands is filled by each file that has one.
-var commands []func(*globals) *cobra.Command
+// commands gains one more in a build with the tag "manual".
+var commands = []func(*globals) *cobra.Command{
+	newSolveCommand, newInstancesCommand, newVerifyCommand,
+	newEnqueueCommand, newStatusCommand, newListCommand, newWatchCommand, newWaitCommand, newCampaignCommand, newSlurmCommand,
+	pauseCommand.command, resumeCommand.command, cancelCommand.command, retryCommand.command, removeCommand.command, newExtendCommand,
+	newShowCommand, newReportCommand, newPlotCommand, newGanttCommand,
+	newExportCommand, newImportCommand, newBackupCommand, newRestoreCommand, newCheckCommand, newCompactCommand,
+}
 
 // Main is the program jsspctl. It reads os.Args and returns the exit status.
 func Main() int { return cli.Execute(newRootCommand()) }

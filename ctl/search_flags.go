@@ -57,7 +57,7 @@ func (f *searchFlags) addTo(cmd *cobra.Command, algorithm string) {
 	f.limitFlags.addTo(cmd, "end after this many function evaluations", "end after this much working time, such as 30s or 1h30m")
 	flags.StringVar(&f.target, "target", "", "end at a makespan of at most `N`, in the instance's units")
 	flags.BoolVar(&f.fullBudget, "full-budget", false, "go on even when the best is proven optimal")
-	f.read.AddFlags(flags)
+	addReadFlags(cmd, &f.read)
 	completeFlag(cmd, "algorithm", cobra.FixedCompletions(solver.Algorithms(), cobra.ShellCompDirectiveNoFileComp))
 }
 

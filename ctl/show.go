@@ -6,8 +6,6 @@ import (
 	"jsspd/internal/cli"
 )
 
-func init() { commands = append(commands, newShowCommand) }
-
 func newShowCommand(g *globals) *cobra.Command {
 	var files outputs
 	cmd := &cobra.Command{

@@ -10,8 +10,6 @@ import (
 	"jsspd/internal/slurm"
 )
 
-func init() { commands = append(commands, newSlurmCommand) }
-
 func newSlurmCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "slurm",

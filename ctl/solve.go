@@ -22,8 +22,6 @@ const (
 	stopInterrupted solver.StopReason = "interrupted"
 )
 
-func init() { commands = append(commands, newSolveCommand) }
-
 type solveFlags struct {
 	searchFlags
 	files   outputs

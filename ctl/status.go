@@ -9,8 +9,6 @@ import (
 	"jsspd/internal/display"
 )
 
-func init() { commands = append(commands, newStatusCommand) }
-
 func newStatusCommand(g *globals) *cobra.Command {
 	return &cobra.Command{
 		Use:     "status",

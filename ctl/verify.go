@@ -19,8 +19,6 @@ import (
 	"jsspd/queue"
 )
 
-func init() { commands = append(commands, newVerifyCommand) }
-
 // verdict is the JSON of verify.
 type verdict struct {
 	Instance string `json:"instance"`

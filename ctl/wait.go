@@ -19,8 +19,6 @@ import (
 // waitChunk is the most ids that one look asks about, so that waiting costs the daemon little.
 const waitChunk = 2000
 
-func init() { commands = append(commands, newWaitCommand) }
-
 func newWaitCommand(g *globals) *cobra.Command {
 	var f selectionFlags
 	cmd := &cobra.Command{

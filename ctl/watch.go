@@ -11,8 +11,6 @@ import (
 	"jsspd/internal/display"
 )
 
-func init() { commands = append(commands, newWatchCommand) }
-
 func newWatchCommand(g *globals) *cobra.Command {
 	var interval time.Duration
 	cmd := &cobra.Command{

@@ -17,16 +17,13 @@ const (
 	maxPartingBackup = 8 << 20
 )
 
-func init() {
-	services = append(services, keepBackup)
-	beforeWorkers = append(beforeWorkers, func(d *Daemon) {
-		// Here it comes after the workers' last checkpoints, and before the store is closed.
-		d.undo = append(d.undo, func() error {
-			if s := d.server.Store; s.Size() <= maxPartingBackup {
-				d.noteBackup(s.RefreshBackup(context.Background()))
-			}
-			return nil
-		})
+// backUpAtClose acts after the workers' last checkpoints, and before the store is closed.
+func (d *Daemon) backUpAtClose() {
+	d.undo = append(d.undo, func() error {
+		if s := d.server.Store; s.Size() <= maxPartingBackup {
+			d.noteBackup(s.RefreshBackup(context.Background()))
+		}
+		return nil
 	})
 }
 

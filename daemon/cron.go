@@ -9,18 +9,17 @@ import (
 	"jsspd/internal/store"
 )
 
-func init() {
-	// A window that ended while the daemon was down is closed before a worker can take its runs.
-	beforeWorkers = append(beforeWorkers, func(d *Daemon) {
-		if d.config.only == "" {
-			newCron(d.server, d.config.Logger).look(time.Now(), false)
-		}
-	})
-	services = append(services, func(ctx context.Context, d *Daemon) {
-		if d.config.only == "" {
-			newCron(d.server, d.config.Logger).run(ctx)
-		}
-	})
+// settleWindows closes a window that ended while the daemon was down, before a worker can take its runs.
+func (d *Daemon) settleWindows() {
+	if d.config.only == "" {
+		newCron(d.server, d.config.Logger).look(time.Now(), false)
+	}
+}
+
+func startCampaigns(ctx context.Context, d *Daemon) {
+	if d.config.only == "" {
+		newCron(d.server, d.config.Logger).run(ctx)
+	}
 }
 
 // cron starts campaigns and ends their windows. It looks at the clock every second instead of setting

@@ -39,6 +39,8 @@ type Config struct {
 
 	// only, unless empty, is the one campaign to work on.
 	only string
+	// beforeWorkers, unless nil, sees the open store before any run starts.
+	beforeWorkers func(*Daemon)
 	// socketGroup, unless empty, may use the socket too.
 	socketGroup string
 }
@@ -58,10 +60,7 @@ type Daemon struct {
 }
 
 // services are the daemon's background loops, one a file. Each runs until its context ends.
-var services []func(context.Context, *Daemon)
-
-// beforeWorkers are steps that see the open store before any run starts.
-var beforeWorkers []func(*Daemon)
+var services = []func(context.Context, *Daemon){startCampaigns, keepBackup}
 
 // Start opens the store and starts to work through its pending runs.
 func Start(config Config) (*Daemon, error) {
@@ -143,8 +142,11 @@ func (d *Daemon) bind() (err error) {
 }
 
 func (d *Daemon) startWorkers() error {
-	for _, step := range beforeWorkers {
-		step(d)
+	d.config.warnOfNetwork(statedir.NetworkFileSystem(d.config.StateDir))
+	d.backUpAtClose()
+	d.settleWindows()
+	if d.config.beforeWorkers != nil {
+		d.config.beforeWorkers(d)
 	}
 	d.server.Pool = pool.Start(d.server.Store, pool.Options{
 		Workers: d.config.Workers, CheckpointFEs: d.config.CheckpointFEs, Only: d.config.only, Log: d.config.Logger,

@@ -10,8 +10,8 @@ import (
 	"jsspd/internal/version"
 )
 
-// subcommands is filled by each file that has one.
-var subcommands []func(*flags) *cobra.Command
+// subcommands gains one more in a build with the tag "manual".
+var subcommands = []func(*flags) *cobra.Command{newRunCommand}
 
 // Main is the program jsspd. It reads os.Args and returns the exit status.
 func Main() int { return cli.Execute(newRootCommand()) }

@@ -22,8 +22,6 @@ import (
 	"jsspd/queue"
 )
 
-func init() { subcommands = append(subcommands, newRunCommand) }
-
 // campaignRun is `jsspd run`, which has the process to itself.
 type campaignRun struct {
 	retry     bool
@@ -94,7 +92,7 @@ func (r *campaignRun) run(ctx context.Context, config Config, path string) (*rep
 	// Workers must not begin a run that the file has dropped, or has given another budget.
 	var applied api.CampaignApplied
 	var refusal error
-	beforeWorkers = append(beforeWorkers, func(d *Daemon) { applied, refusal = r.apply(d.server, definition) })
+	config.beforeWorkers = func(d *Daemon) { applied, refusal = r.apply(d.server, definition) }
 	r.daemon, err = startProcess(config)
 	if errors.Is(err, statedir.ErrInUse) {
 		return nil, fmt.Errorf("%w\nTo give the campaign to that one: jsspctl campaign apply %s", err, plaintext.ShellWord(path))

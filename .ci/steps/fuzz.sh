@@ -3,7 +3,7 @@
 # A finding lands in the package's testdata/fuzz folder, where `go test` replays it.
 set -euo pipefail
 
-for package in ./internal/formats ./internal/textfile; do
+for package in ./internal/formats ./internal/textfile ./internal/exportfile; do
 	targets=$(go test "$package" -list '^Fuzz' | grep '^Fuzz')
 	for target in $targets; do
 		go test "$package" -run '^$' -fuzz "^$target\$" -fuzztime "${FUZZTIME:-10000x}" -fuzzminimizetime 20x
