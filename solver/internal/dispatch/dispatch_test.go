@@ -27,7 +27,9 @@ func TestEveryRuleBuildsAValidScheduleWhateverThePieces(t *testing.T) {
 		for _, rule := range Portfolio {
 			rule = rule.Vary(&stream)
 			build := func(piece int) ([]int32, int64) {
-				for pass.Begin(rule); !pass.Advance(piece); {
+				pass.Begin(rule)
+				for done := false; !done; {
+					done = pass.Advance(piece)
 				}
 				sequence, makespan := pass.Result()
 				return slices.Clone(sequence), makespan
@@ -70,7 +72,8 @@ func planted(seed uint64, machines int, load int64) *shop.Shop {
 
 func gapless(s *shop.Shop) ([]int32, int64) {
 	g := NewGapless(s)
-	for !g.Advance(100) {
+	for done := false; !done; {
+		done = g.Advance(100)
 	}
 	return g.Result()
 }

@@ -147,7 +147,9 @@ func (e *Engine) Resume(r *codec.Reader) {
 			return
 		}
 		e.timeline = newTimeline(e.Record)
-		for e.timeline.rewind(); e.timeline.work(); {
+		e.timeline.rewind()
+		for len(e.timeline.chores) > 0 {
+			e.timeline.work()
 		}
 		e.open(int(first), int(first)+len(start))
 		r.Require(slices.Equal(slices.Sorted(slices.Values(start)), slices.Sorted(slices.Values(e.start))))

@@ -34,14 +34,10 @@ func newTimeline(record *crew.Record) *timeline {
 	}
 }
 
-// work does the next chore, and reports whether there was one.
-func (t *timeline) work() bool {
-	if len(t.chores) == 0 {
-		return false
-	}
+// work does the next chore.
+func (t *timeline) work() {
 	t.chores[0]()
 	t.chores = t.chores[1:]
-	return true
 }
 
 // inPieces adds chores that cover all places of the sequence, in order.

@@ -44,7 +44,8 @@ func (st *starter) sequence(stream *random.Stream) []int32 {
 	}
 	pass := dispatch.NewPass(st.shop)
 	pass.Begin(dispatch.Portfolio[stream.Below(len(dispatch.Portfolio)/2)].Vary(stream).Vary(stream))
-	for !pass.Advance(st.shop.Operations()) {
+	for done := false; !done; {
+		done = pass.Advance(st.shop.Operations())
 	}
 	sequence, _ := pass.Result()
 	return sequence

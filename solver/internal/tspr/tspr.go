@@ -30,7 +30,11 @@ const (
 )
 
 // The algorithms tabu, tspr and tspr-ffa.
-var Tabu, TSPR, FFA = algorithm(alone), algorithm(byMakespan), algorithm(withFFA)
+var (
+	Tabu = algorithm(alone)
+	TSPR = algorithm(byMakespan)
+	FFA  = algorithm(withFFA)
+)
 
 func algorithm(v variant) engine.Algorithm {
 	return engine.Algorithm{
