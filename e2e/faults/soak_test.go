@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -108,6 +109,13 @@ func (s *soak) change(round int) {
 	s.requests += 4
 	if round >= keptBatches {
 		must(s.Client.DeleteCampaign(ctx, api.CampaignDelete{Name: batchName(round - keptBatches), Results: true}))(s.t)
+		s.requests++
+	}
+	// The repeating campaign's results go too, so that what is stored stays the same in size.
+	if round%100 == 0 {
+		if _, err := s.Client.Act(ctx, api.Remove, api.Change{Selection: api.Selection{Campaign: "cron"}}); err != nil && !errors.Is(err, queue.ErrNotFound) {
+			s.t.Fatal(err)
+		}
 		s.requests++
 	}
 	// There is only one compaction, since more would hide a file that grows.
