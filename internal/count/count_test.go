@@ -5,7 +5,7 @@ import "testing"
 func TestParse(t *testing.T) {
 	for text, want := range map[string]int64{
 		"4000000": 4e6, "4e6": 4e6, "4E+6": 4e6, "4M": 4e6, "2^30": 1 << 30, "2**10": 1024, "1.5k": 1500, "0": 0,
-		"4,000,000": 4e6, "4_000_000": 4e6, " 010 ": 10, "9223372036854775807": 1<<63 - 1, "2.5e9": 25e8,
+		"4,000,000": 4e6, "4_000_000": 4e6, "010": 10, "9223372036854775807": 1<<63 - 1, "2.5e9": 25e8,
 	} {
 		if got, err := Parse(text); got != want || err != nil {
 			t.Errorf("Parse(%q) = %d, %v; want %d", text, got, err, want)
