@@ -17,6 +17,7 @@ import (
 
 const (
 	defaultSolveTime = 10 * time.Second
+	longReading      = 100 * time.Millisecond
 	redrawTime       = 100 * time.Millisecond
 	// stopInterrupted is the stop reason of a solve that Ctrl-C ended.
 	stopInterrupted solver.StopReason = "interrupted"
@@ -73,6 +74,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, g *globals, arg string) error {
 	if err != nil {
 		return err
 	}
+	began := time.Now()
 	entry, err := known.ResolveOne(arg, f.catalogOptions(cmd))
 	if err != nil {
 		return api.Invalid(err)
@@ -84,15 +86,21 @@ func (f *solveFlags) solve(cmd *cobra.Command, g *globals, arg string) error {
 
 	screen := display.NewScreen(cmd.ErrOrStderr())
 	var best api.Run
+	reading := time.Since(began)
 	for _, algorithm := range algorithms {
 		options := solver.Options{
 			Algorithm: algorithm, Seed: f.seed, Threads: f.threads, LowerBound: entry.LowerBound,
 			Budget: budget.For(entry.Instance.Spec().Decimals),
 		}
+		if reading > longReading {
+			// Reading a huge file counts toward --time, but never takes more than half of it.
+			options.Budget.Time = max(options.Budget.Time-reading, (options.Budget.Time+1)/2)
+		}
 		run, err := search(cmd.Context(), entry.Problem, options, screen)
 		if err != nil {
 			return err
 		}
+		reading, run.BudgetSeconds = 0, budget.Seconds
 		if len(algorithms) > 1 {
 			remark(cmd, "%s: makespan %s after %s", algorithm, run.Best, plaintext.Counted(run.FEs, "FE"))
 		}
