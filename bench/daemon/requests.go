@@ -3,31 +3,42 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"runtime"
 	"strconv"
+	"syscall"
 	"time"
+
+	"jsspd/internal/api"
 )
 
-const latencySamples = 400
+const latencySamples = 200
 
-// latency times whole jsspctl processes while every core solves.
+// latency times requests, and whole jsspctl processes, while every core solves.
 func latency(l *lab) {
-	s := l.newSite()
+	report := func(what string, do func()) {
+		times := make([]time.Duration, latencySamples)
+		for i := range times {
+			times[i] = timed(do)
+		}
+		row(what, "%s at p99, %s at the median", ms(quantile(times, 0.99)), ms(quantile(times, 0.5)))
+	}
+	ctx, s := context.Background(), l.newSite()
+	report("`jsspctl --version` on idle cores", func() { s.ctl("--version") })
 	s.start()
 	defer s.discard()
 	s.ctl("enqueue", "ta71", "--fes", "2^50", "--full-budget", "--runs", strconv.Itoa(runtime.GOMAXPROCS(0)))
-	var status, enqueue, scrape []time.Duration
-	for range latencySamples {
-		status = append(status, s.ctl("status"))
-		enqueue = append(enqueue, s.ctl("enqueue", "ta01"))
-		scrape = append(scrape, timed(func() { s.scrape() }))
+	request := api.Enqueue{Problems: []api.Problem{{Instance: must(s.client.Instance(ctx, 1))}}, Algorithms: []string{"fea"}, Runs: 1}
+	report("A status request while all cores solve", func() { must(s.client.Status(ctx)) })
+	report("An enqueue request", func() { must(s.client.Enqueue(ctx, request)) })
+	report("A scrape", func() { s.scrape() })
+	report("The whole command `status`", func() { s.ctl("status") })
+	report("The whole command `enqueue`", func() { s.ctl("enqueue", "ta01") })
+	// Linux gives each thread its own priority.
+	for _, thread := range must(os.ReadDir(fmt.Sprintf("/proc/%d/task", s.daemon.Process.Pid))) {
+		check(syscall.Setpriority(syscall.PRIO_PROCESS, must(strconv.Atoi(thread.Name())), 19))
 	}
-	report := func(what string, times []time.Duration) {
-		row(what+" while all cores solve", "%s at p99, %s at the median", ms(quantile(times, 0.99)), ms(quantile(times, 0.5)))
-	}
-	report("`status`", status)
-	report("`enqueue`", enqueue)
-	report("A scrape", scrape)
+	report("The whole command `status`, with the daemon at nice 19", func() { s.ctl("status") })
 }
 
 func enqueueMany(l *lab) {
