@@ -23,6 +23,7 @@ var measurements = []struct {
 	{"short", shortRuns},
 	{"scale", scale},
 	{"writes", writes},
+	{"growth", growth},
 	{"memory", memory},
 }
 

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strconv"
+	"strings"
 	"time"
 
 	"jsspd/internal/pool"
@@ -39,6 +40,21 @@ func writes(l *lab) {
 	row("Bytes written by 64 workers on ta71 under `fea`", "%.0f MB an hour", written/writesWindow.Hours()/1e6)
 	row(fmt.Sprintf("Their store after %v, %v and %v", writesWarmUp, writesWarmUp+writesWindow/2, writesWarmUp+writesWindow),
 		"%.2f MB, %.2f MB, %.2f MB", sizes[0], sizes[1], sizes[2])
+}
+
+// growth follows the store under checkpoints that keep their size, as those of ea do.
+func growth(l *lab) {
+	const looks, pause = 4, 10 * time.Second
+	s := l.newSite()
+	s.start("--workers", "2", "--checkpoint-fes", "2^16")
+	defer s.discard()
+	s.ctl("enqueue", "ta71", "--algorithm", "ea", "--fes", "2^50", "--full-budget", "--runs", "2")
+	var sizes []string
+	for range looks {
+		time.Sleep(pause)
+		sizes = append(sizes, fmt.Sprintf("%.2f MB", float64(must(s.client.Status(context.Background())).StoreBytes)/1e6))
+	}
+	row(fmt.Sprintf("The store under two runs of `ea`, every %v", pause), "%s, while %.1f MB were written", strings.Join(sizes, ", "), s.proc("io", "write_bytes")/1e6)
 }
 
 // memory follows one run on a random shop of 1,000 jobs and 1,000 machines, from enqueue to its result.
