@@ -5,29 +5,30 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"jsspd/internal/pattern"
 )
 
 var (
-	powerForm   = regexp.MustCompile(`^(\d+)(?:\^|\*\*)(\d\d?)$`)
-	groupedForm = regexp.MustCompile(`^\d{1,3}(?:,\d{3})+$|^\d+(?:_\d+)+$`)
-	scaledForm  = regexp.MustCompile(`^(\d+(?:\.\d+)?)(?:e\+?(\d\d?)|([kmgt]))?$`)
+	powerForm   = pattern.Lazy(`^(\d+)(?:\^|\*\*)(\d\d?)$`)
+	groupedForm = pattern.Lazy(`^\d{1,3}(?:,\d{3})+$|^\d+(?:_\d+)+$`)
+	scaledForm  = pattern.Lazy(`^(\d+(?:\.\d+)?)(?:e\+?(\d\d?)|([kmgt]))?$`)
 )
 
 // Parse reads a whole number that is not negative. The suffixes k, M, G and T are powers of 1000.
 func Parse(text string) (int64, error) {
 	plain := strings.ToLower(strings.TrimSpace(text))
-	if groupedForm.MatchString(plain) {
+	if groupedForm().MatchString(plain) {
 		plain = strings.NewReplacer(",", "", "_", "").Replace(plain)
 	}
 	value := new(big.Rat)
-	if m := powerForm.FindStringSubmatch(plain); m != nil {
+	if m := powerForm().FindStringSubmatch(plain); m != nil {
 		base, _ := new(big.Int).SetString(m[1], 10)
 		exponent, _ := new(big.Int).SetString(m[2], 10)
 		value.SetInt(base.Exp(base, exponent, nil))
-	} else if m := scaledForm.FindStringSubmatch(plain); m != nil {
+	} else if m := scaledForm().FindStringSubmatch(plain); m != nil {
 		exponent, _ := strconv.Atoi(m[2])
 		if m[3] != "" {
 			exponent = 3 * (1 + strings.Index("kmgt", m[3]))

@@ -5,13 +5,14 @@ package cronspec
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/robfig/cron/v3"
+
+	"jsspd/internal/pattern"
 )
 
 // Spec is a parsed expression in its zone. It has a calendar, or an interval, or is @reboot.
@@ -110,11 +111,11 @@ var fields = []field{
 }
 
 // itemForm is stricter than robfig/cron, which takes "*-5" for "*", and "," for no value at all.
-var itemForm = regexp.MustCompile(`^(?:[*?]|(\w+)(?:-(\w+))?)(?:/(\d+))?$`)
+var itemForm = pattern.Lazy(`^(?:[*?]|(\w+)(?:-(\w+))?)(?:/(\d+))?$`)
 
 func (f field) check(text string) error {
 	for item := range strings.SplitSeq(text, ",") {
-		m := itemForm.FindStringSubmatch(item)
+		m := itemForm().FindStringSubmatch(item)
 		if _, err := cron.NewParser(f.place).Parse(item); m == nil || err != nil {
 			return fmt.Errorf("%q is no %s: use %s, as a value, a rising range, a list, * or */STEP", item, f.name, f.values)
 		}
@@ -132,7 +133,7 @@ var weekdays = []string{"sun", "mon", "tue", "wed", "thu", "fri", "sat"}
 func withSundayAsZero(text string) string {
 	items := strings.Split(text, ",")
 	for i, item := range items {
-		m := itemForm.FindStringSubmatch(item)
+		m := itemForm().FindStringSubmatch(item)
 		if m == nil {
 			continue
 		}

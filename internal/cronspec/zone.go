@@ -2,13 +2,14 @@ package cronspec
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 	_ "time/tzdata" // Containers and small servers have no zone files.
+
+	"jsspd/internal/pattern"
 )
 
-var zoneWord = regexp.MustCompile(`[a-z]+`)
+var zoneWord = pattern.Lazy(`[a-z]+`)
 
 // LoadZone finds an IANA zone, and forgives the usual slips of letter case. An empty name is this machine's zone.
 func LoadZone(name string) (*time.Location, error) {
@@ -16,7 +17,7 @@ func LoadZone(name string) (*time.Location, error) {
 		return time.Local, nil
 	}
 	plain := strings.ReplaceAll(strings.TrimSpace(name), " ", "_")
-	capitalised := zoneWord.ReplaceAllStringFunc(strings.ToLower(plain), func(word string) string {
+	capitalised := zoneWord().ReplaceAllStringFunc(strings.ToLower(plain), func(word string) string {
 		return strings.ToUpper(word[:1]) + word[1:]
 	})
 	for _, spelling := range []string{plain, strings.ToUpper(plain), capitalised} {

@@ -1,15 +1,16 @@
 package plaintext
 
 import (
-	"regexp"
 	"strings"
+
+	"jsspd/internal/pattern"
 )
 
-var bareWord = regexp.MustCompile(`^[\w./:,+@%-]+$`)
+var bareWord = pattern.Lazy(`^[\w./:,+@%-]+$`)
 
 // ShellWord quotes text, where that is needed, so that a POSIX shell reads it as one word and as nothing else.
 func ShellWord(text string) string {
-	if bareWord.MatchString(text) {
+	if bareWord().MatchString(text) {
 		return text
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"

@@ -4,11 +4,11 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"jsspd/internal/pattern"
 	"jsspd/internal/plaintext"
 )
 
@@ -52,7 +52,7 @@ var latexNames = map[rune]string{
 	'[': "{[}", '*': "{*}",
 }
 
-var powerOfTwo = regexp.MustCompile(`\b2\\textasciicircum\{\}(\d+) FEs`)
+var powerOfTwo = pattern.Lazy(`\b2\\textasciicircum\{\}(\d+) FEs`)
 
 // latex writes a letter that pdfLaTeX has no glyph for as its code point, so that any name compiles.
 func latex(text string) string {
@@ -78,7 +78,7 @@ func latex(text string) string {
 }
 
 func latexSentence(text string) string {
-	return strings.ReplaceAll(powerOfTwo.ReplaceAllString(latex(text), `$$2^{$1}$$~FEs`), " - 1", ` $-$ 1`)
+	return strings.ReplaceAll(powerOfTwo().ReplaceAllString(latex(text), `$$2^{$1}$$~FEs`), " - 1", ` $-$ 1`)
 }
 
 // WriteLaTeX writes a whole document. Its tables need only booktabs, to be copied into another.

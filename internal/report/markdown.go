@@ -4,18 +4,18 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
+	"jsspd/internal/pattern"
 	"jsspd/internal/plaintext"
 )
 
 // markup matches what Markdown, with GitHub's tables, formulas and bare links, would not show as text.
-var markup = regexp.MustCompile("[][\\\\`*_<>|&~$@]|://|#$")
+var markup = pattern.Lazy("[][\\\\`*_<>|&~$@]|://|#$")
 
 func markdown(text string) string {
-	return strings.ReplaceAll(markup.ReplaceAllString(plaintext.Safe(text), `\$0`), "www.", `www\.`)
+	return strings.ReplaceAll(markup().ReplaceAllString(plaintext.Safe(text), `\$0`), "www.", `www\.`)
 }
 
 // WriteMarkdown writes the report with GitHub's tables.

@@ -7,10 +7,11 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"jsspd/internal/pattern"
 )
 
 // Job is a job array that was submitted.
@@ -56,10 +57,10 @@ func call(ctx context.Context, program string, args ...string) (output, remarks 
 }
 
 // parsable is what sbatch --parsable prints: the job's id, and the cluster's name if there are several. A site's wrapper may add lines.
-var parsable = regexp.MustCompile(`(?m)^(\d+)(?:;(\S+))?$`)
+var parsable = pattern.Lazy(`(?m)^(\d+)(?:;(\S+))?$`)
 
 func parseJob(output string) (Job, error) {
-	if match := parsable.FindStringSubmatch(output); match != nil {
+	if match := parsable().FindStringSubmatch(output); match != nil {
 		if id, err := strconv.ParseUint(match[1], 10, 64); err == nil {
 			return Job{ID: id, Cluster: match[2]}, nil
 		}

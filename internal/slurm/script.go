@@ -3,18 +3,21 @@ package slurm
 import (
 	_ "embed"
 	"fmt"
-	"regexp"
 	"strings"
+	"sync"
 	"text/template"
 	"time"
 
+	"jsspd/internal/pattern"
 	"jsspd/internal/plaintext"
 )
 
 //go:embed job.sh.tmpl
 var scriptText string
 
-var scriptTemplate = template.Must(template.New("job.sh").Funcs(template.FuncMap{"word": plaintext.ShellWord}).Parse(scriptText))
+var scriptTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("job.sh").Funcs(template.FuncMap{"word": plaintext.ShellWord}).Parse(scriptText))
+})
 
 // script fills the template. #SBATCH lines have quoting rules of their own, so no path and no free text goes into one.
 type script struct {
@@ -26,14 +29,14 @@ type script struct {
 
 func (s script) text() (string, error) {
 	var text strings.Builder
-	err := scriptTemplate.Execute(&text, s)
+	err := scriptTemplate().Execute(&text, s)
 	return text.String(), err
 }
 
-var notInJobName = regexp.MustCompile(`[^\w.-]+`)
+var notInJobName = pattern.Lazy(`[^\w.-]+`)
 
 func jobName(campaign string) string {
-	return fmt.Sprintf("jsspd-%.50s", notInJobName.ReplaceAllString(campaign, "_"))
+	return fmt.Sprintf("jsspd-%.50s", notInJobName().ReplaceAllString(campaign, "_"))
 }
 
 // Ranges writes rising numbers as --array takes them: 1-4,7.

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"time"
@@ -19,6 +18,7 @@ import (
 	"jsspd/internal/api"
 	"jsspd/internal/atomicfile"
 	"jsspd/internal/exportfile"
+	"jsspd/internal/pattern"
 	"jsspd/internal/shard"
 )
 
@@ -101,10 +101,10 @@ func Submit(ctx context.Context, r Request) (*Submission, error) {
 }
 
 // takenOptions would undo the script. sbatch also takes the beginning of a long option for the whole.
-var takenOptions = regexp.MustCompile(`^(-a|--ar(r(ay?)?)?(=|$)|--wrap)`)
+var takenOptions = pattern.Lazy(`^(-a|--ar(r(ay?)?)?(=|$)|--wrap)`)
 
 func (r Request) check() error {
-	switch at := slices.IndexFunc(r.Options, takenOptions.MatchString); {
+	switch at := slices.IndexFunc(r.Options, takenOptions().MatchString); {
 	case at >= 0:
 		return api.Invalidf("%s cannot be passed to sbatch: the array follows from --shards and --at-once", r.Options[at])
 	case r.Shards < 0 || r.Shards > shard.Max:
