@@ -109,6 +109,7 @@ func (src source) damaged(err error) error {
 // member is a file in an archive.
 type member struct {
 	name string
+	size uint64
 	open func() (io.Reader, error)
 }
 
@@ -129,7 +130,7 @@ func (src source) openZip(data []byte) (members []member, workbook bool, err err
 			return nil, false, src.errorf(0, "this is an .ods, .xlsb, .numbers or .docx document; save the table as .xlsx or CSV")
 		}
 		workbook = workbook || name == "xl/workbook.xml"
-		members = append(members, member{name, func() (io.Reader, error) { return file.Open() }})
+		members = append(members, member{name, file.UncompressedSize64, func() (io.Reader, error) { return file.Open() }})
 	}
 	return members, workbook, nil
 }
@@ -140,7 +141,7 @@ func (src source) readZip(data []byte, depth int) ([]*draft, error) {
 	case err != nil:
 		return nil, err
 	case workbook:
-		return src.readWorkbook(data, members)
+		return src.readWorkbook(members)
 	}
 	return src.readMembers(members, depth)
 }
@@ -157,7 +158,7 @@ func (src source) readTar(data []byte, depth int) ([]*draft, error) {
 			return nil, src.damaged(err)
 		}
 		if start := rest.Size() - int64(rest.Len()); header.Typeflag == tar.TypeReg {
-			members = append(members, member{header.Name, func() (io.Reader, error) { return io.NewSectionReader(rest, start, header.Size), nil }})
+			members = append(members, member{header.Name, uint64(header.Size), func() (io.Reader, error) { return io.NewSectionReader(rest, start, header.Size), nil }})
 		}
 	}
 }

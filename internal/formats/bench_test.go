@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -47,13 +48,22 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
-// BenchmarkWorkbook reads 100,000 operations.
+// BenchmarkWorkbook reads 1,000,000 operations, with shared strings as Excel saves them.
 func BenchmarkWorkbook(b *testing.B) {
-	rows := [][]any{{"Job", "Machine", "Duration"}}
-	for i := range 100_000 {
-		rows = append(rows, []any{fmt.Sprint("Order ", i/10), fmt.Sprint("M", i%23), i % 97})
+	const operations, machines = 1_000_000, 23
+	var rows, texts strings.Builder
+	for m := range machines {
+		fmt.Fprintf(&texts, "<si><t>M%d</t></si>", m)
 	}
-	benchmarkFile(b, []byte(workbook(b, map[string][][]any{"Plan": rows}, nil)), len(rows)-1)
+	for i := range operations {
+		if i%10 == 0 {
+			fmt.Fprintf(&texts, "<si><t>Order %d</t></si>", i/10)
+		}
+		fmt.Fprintf(&rows, `<row r="%d"><c r="A%[1]d" t="s"><v>%d</v></c><c r="B%[1]d" t="s"><v>%[3]d</v></c><c r="C%[1]d"><v>%[4]d</v></c></row>`, i+2, 3+machines+i/10, 3+i%machines, i%97)
+	}
+	book := workbook(b, map[string][][]any{"Plan": {{"Job", "Machine", "Duration"}}}, nil)
+	book = withinSheets(b, withinSheets(b, book, "</sst>", texts.String()+"</sst>"), "</row>", "</row>"+rows.String())
+	benchmarkFile(b, []byte(book), operations)
 }
 
 // benchmarkFile also reports processor time, which a busy machine distorts less than the clock.

@@ -6,9 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"jsspd/internal/plaintext"
+	"jsspd/internal/xlsx"
 )
 
 const (
@@ -129,7 +128,7 @@ func columnIndex(flag string, titles []string) int {
 		}); i >= 0 {
 			return i
 		}
-		number, _ = excelize.ColumnNameToNumber(flag)
+		number = xlsx.ColumnNumber(flag)
 	}
 	if number < 1 || number > len(titles) {
 		return -1

@@ -4,10 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
+	"sync"
 
 	"jsspd/internal/decimal"
+	"jsspd/internal/pattern"
 )
 
 // maxTotal is solver's limit on the sum of durations.
@@ -16,7 +17,7 @@ const maxTotal = 1<<53 - 1
 // timeUnit is a unit's symbol, or empty where none is given.
 type timeUnit string
 
-var unitsByWord = func() map[string]timeUnit {
+var unitsByWord = sync.OnceValue(func() map[string]timeUnit {
 	units := map[string]timeUnit{}
 	for unit, words := range map[timeUnit]string{
 		"ms":    "ms msec millisecond milliseconds",
@@ -31,7 +32,7 @@ var unitsByWord = func() map[string]timeUnit {
 		}
 	}
 	return units
-}()
+})
 
 // milliseconds lacks days and weeks, whose length in a shop nobody can know.
 var milliseconds = map[timeUnit]int64{"ms": 1, "s": 1000, "min": 60_000, "h": 3_600_000}
@@ -40,7 +41,7 @@ func unitOf(word string) timeUnit {
 	if word == "" {
 		return ""
 	}
-	return unitsByWord[strings.ToLower(strings.Trim(word, " .()[]"))]
+	return unitsByWord()[strings.ToLower(strings.Trim(word, " .()[]"))]
 }
 
 // durationCells is the text of every operation's duration.
@@ -156,7 +157,7 @@ func cutNumber(text string) (number, rest string) {
 	return strings.TrimSpace(text[:end]), text[end:]
 }
 
-var hoursAndMinutes = regexp.MustCompile(`(?i)^(\d{1,9}) ?(?:h|hrs?|hours?|std) ?([0-5]\d|[0-5]?\d ?(?:m|mins?|minutes?))$`)
+var hoursAndMinutes = pattern.Lazy(`(?i)^(\d{1,9}) ?(?:h|hrs?|hours?|std) ?([0-5]\d|[0-5]?\d ?(?:m|mins?|minutes?))$`)
 
 func parseAmount(text string, mark byte, heading timeUnit) (a amount, err error) {
 	number, rest := cutNumber(text)
@@ -164,7 +165,7 @@ func parseAmount(text string, mark byte, heading timeUnit) (a amount, err error)
 		return parseClock(text, heading)
 	}
 	if a.unit = unitOf(rest); a.unit == "" && rest != "" {
-		parts := hoursAndMinutes.FindStringSubmatch(text)
+		parts := hoursAndMinutes().FindStringSubmatch(text)
 		if parts == nil {
 			return a, errNotNumber
 		}

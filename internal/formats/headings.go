@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -77,7 +78,7 @@ type heading struct {
 	unit timeUnit
 }
 
-var headingsByWord = func() map[string]heading {
+var headingsByWord = sync.OnceValue(func() map[string]heading {
 	headings := map[string]heading{}
 	for r, ranks := range vocabulary {
 		for rank, words := range ranks {
@@ -87,7 +88,7 @@ var headingsByWord = func() map[string]heading {
 		}
 	}
 	return headings
-}()
+})
 
 // wordsOf splits "ProcessingTime (min)" into processing, time and min, without accents.
 func wordsOf(text string) []string {
@@ -114,10 +115,10 @@ func readHeading(text string) heading {
 	}
 	words, unit := cutUnit(wordsOf(text))
 	joined := strings.Join(words, "")
-	h, known := headingsByWord[joined]
+	h, known := headingsByWord()[joined]
 	for _, label := range labelWords {
 		for _, rest := range []string{strings.TrimSuffix(joined, label), strings.TrimPrefix(joined, label)} {
-			if other, ok := headingsByWord[rest]; ok && !known && other.role != durationRole {
+			if other, ok := headingsByWord()[rest]; ok && !known && other.role != durationRole {
 				h, known = other, true
 			}
 		}
@@ -135,14 +136,14 @@ func readHeading(text string) heading {
 		return heading{role: unusedRole, unit: unit}
 	}
 	// "Machine 2" and "Time.1" belong to further operations in the same row.
-	if numbered, ok := headingsByWord[strings.TrimRight(joined, "0123456789")]; ok && !known && (numbered.role == machineRole || numbered.role == durationRole) {
+	if numbered, ok := headingsByWord()[strings.TrimRight(joined, "0123456789")]; ok && !known && (numbered.role == machineRole || numbered.role == durationRole) {
 		return heading{role: unusedRole, unit: unit}
 	}
 	// A remark in brackets, as in "Duration (hours, estimated)", leaves the meaning alone.
 	if open := strings.IndexAny(text, "(["); open > 0 {
 		h = readHeading(text[:open])
 		for _, word := range wordsOf(text[open:]) {
-			h.unit = cmp.Or(h.unit, unitsByWord[word])
+			h.unit = cmp.Or(h.unit, unitsByWord()[word])
 		}
 		return h
 	}
@@ -165,7 +166,7 @@ func cutUnit(words []string) ([]string, timeUnit) {
 	case n > 1 && words[n-1] == "ss" && strings.Trim(words[n-2], "m") == "":
 		words, unit = words[:n-2], "s"
 	case n > 1 || n == 1 && len(words[0]) > 2 && words[0] != "day" && words[0] != "week" && words[0] != "tag":
-		if unit = unitsByWord[words[n-1]]; unit != "" {
+		if unit = unitsByWord()[words[n-1]]; unit != "" {
 			words = words[:n-1]
 		}
 	}

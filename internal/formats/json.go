@@ -4,14 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
+
+	"jsspd/internal/pattern"
 )
 
-var jsonStart = regexp.MustCompile(`^(//[^\n]*\n\s*)*(\{|\[\s*[\[{\]"]|\[\s*$)`)
+var jsonStart = pattern.Lazy(`^(//[^\n]*\n\s*)*(\{|\[\s*[\[{\]"]|\[\s*$)`)
 
-func looksLikeJSON(start string) bool { return jsonStart.MatchString(start[:min(len(start), 4096)]) }
+func looksLikeJSON(start string) bool { return jsonStart().MatchString(start[:min(len(start), 4096)]) }
 
 // readJSON reads an instance, an object or array of them, or one after another.
 func (src source) readJSON(text string) ([]*draft, error) {
@@ -49,11 +50,11 @@ func (j *jsonReader) value(key string, depth int) {
 	}
 }
 
-var firstObject = regexp.MustCompile(`^[\s,:]*\[\s*\{[^{}\[]*\}`)
+var firstObject = pattern.Lazy(`^[\s,:]*\[\s*\{[^{}\[]*\}`)
 
 // startsOperations reports whether the next array starts with a flat object that names a machine.
 func (j *jsonReader) startsOperations() bool {
-	first := strings.ToLower(firstObject.FindString(j.ahead(4096)))
+	first := strings.ToLower(firstObject().FindString(j.ahead(4096)))
 	return slices.ContainsFunc(strings.Split(first, `"`), func(key string) bool { return readHeading(key).role == machineRole && key != "machines" })
 }
 

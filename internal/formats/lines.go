@@ -1,10 +1,11 @@
 package formats
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"jsspd/internal/pattern"
 )
 
 // textLine is a line of the standard format or Taillard's that is not empty.
@@ -75,11 +76,11 @@ func isSpace(r rune) bool { return unicode.IsSpace(r) || isInvisible(r) }
 
 func isGap(r rune) bool { return r == ';' || r == ',' || isSpace(r) }
 
-var titleLine = regexp.MustCompile(`(?i)^instance[:\s\pZ]+([^\s\pZ]+)$`)
+var titleLine = pattern.Lazy(`(?i)^instance[:\s\pZ]+([^\s\pZ]+)$`)
 
 func titleIn(text string) string {
 	if text = strings.TrimSpace(text); len(text) > 9 && len(text) < 200 && strings.EqualFold(text[:8], "instance") {
-		if match := titleLine.FindStringSubmatch(text); match != nil {
+		if match := titleLine().FindStringSubmatch(text); match != nil {
 			return match[1]
 		}
 	}

@@ -3,12 +3,12 @@ package formats
 import (
 	"errors"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/width"
 
 	"jsspd/internal/decimal"
+	"jsspd/internal/pattern"
 )
 
 const maxPlaces = 9
@@ -85,8 +85,8 @@ func markOf(text string) (mark byte, open bool) {
 }
 
 var (
-	grouped    = regexp.MustCompile(`^[1-9]\d{0,2}([., ']\d{3})+$`)
-	scientific = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?$`)
+	grouped    = pattern.Lazy(`^[1-9]\d{0,2}([., ']\d{3})+$`)
+	scientific = pattern.Lazy(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?$`)
 )
 
 // parseNumber reads a number that is not negative. mark settles one such as 1,250, and may be 0.
@@ -97,12 +97,12 @@ func parseNumber(text string, mark byte) (n decimal.Number, rounded bool, err er
 	switch {
 	case !open:
 		mark = max(proven, ',')
-	case mark == 0 && grouped.MatchString(text):
+	case mark == 0 && grouped().MatchString(text):
 		return n, false, errOpenMark
 	}
 	whole, fraction, _ := strings.Cut(text, string(rune(mark)))
 	if strings.ContainsAny(whole, "., '") {
-		if !grouped.MatchString(whole) {
+		if !grouped().MatchString(whole) {
 			return n, false, errNotNumber
 		}
 		whole = strings.Map(func(r rune) rune {
@@ -127,7 +127,7 @@ func parseNumber(text string, mark byte) (n decimal.Number, rounded bool, err er
 
 // parseLong reads a number with an exponent or many digits.
 func parseLong(text string) (n decimal.Number, rounded bool, err error) {
-	if len(text) > 100 || !scientific.MatchString(text) {
+	if len(text) > 100 || !scientific().MatchString(text) {
 		return n, false, errNotNumber
 	}
 	exact, _ := new(big.Rat).SetString(text)

@@ -2,9 +2,10 @@ package formats
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
+
+	"jsspd/internal/pattern"
 )
 
 var errNoSizes = errors.New("no line has the numbers of jobs and machines")
@@ -27,9 +28,9 @@ type block struct {
 }
 
 var (
-	timesHeading    = regexp.MustCompile(`(?i)^((processing|proc\.?) ?)?(times?|durations?) ?:?$`)
-	machinesHeading = regexp.MustCompile(`(?i)^machines?( order| sequences?)? ?:?$`)
-	sizesCaption    = regexp.MustCompile(`(?i)^(nb|number) of jobs, *(nb|number) of machines`)
+	timesHeading    = pattern.Lazy(`(?i)^((processing|proc\.?) ?)?(times?|durations?) ?:?$`)
+	machinesHeading = pattern.Lazy(`(?i)^machines?( order| sequences?)? ?:?$`)
+	sizesCaption    = pattern.Lazy(`(?i)^(nb|number) of jobs, *(nb|number) of machines`)
 )
 
 // readNumbers reads the instances of a text that is rows of numbers between titles.
@@ -74,7 +75,7 @@ func (src source) readNumbers(text string) ([]*draft, error) {
 	switch {
 	case drafts == nil:
 		return nil, src.errorf(0, "%w", errNoSizes)
-	case scanner.title != "" || sizesCaption.MatchString(caption.text):
+	case scanner.title != "" || sizesCaption().MatchString(caption.text):
 		return nil, src.errorf(scanner.number, "the file ends after the title of another instance, so it is cut short; get the whole file")
 	}
 	return drafts, nil
@@ -103,9 +104,9 @@ func (b *block) gather(scanner *lineScanner) map[int]string {
 			if scanner.title != "" {
 				titles[line.number], scanner.title = scanner.title, ""
 			}
-		case timesHeading.MatchString(line.text):
+		case timesHeading().MatchString(line.text):
 			times = true
-		case machinesHeading.MatchString(line.text):
+		case machinesHeading().MatchString(line.text):
 			machines = true
 		default:
 			b.stop = line

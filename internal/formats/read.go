@@ -10,12 +10,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/encoding/htmlindex"
 
+	"jsspd/internal/pattern"
 	"jsspd/internal/plaintext"
 	"jsspd/internal/textfile"
 	"jsspd/solver"
@@ -35,7 +35,7 @@ type Parsed struct {
 	Warnings []string
 }
 
-var markup = regexp.MustCompile(`(?i)^<(!doctype|html|\?xml|table)`)
+var markup = pattern.Lazy(`(?i)^<(!doctype|html|\?xml|table)`)
 
 // Stdin is the name under which to Read standard input.
 const Stdin = "stdin"
@@ -163,7 +163,7 @@ func (src source) recognise(text string) ([]*draft, error) {
 		return src.readJSON(text)
 	case format == Standard || format == Taillard:
 		return src.readNumbers(text)
-	case markup.MatchString(start[:min(len(start), 100)]):
+	case markup().MatchString(start[:min(len(start), 100)]):
 		return nil, src.errorf(0, "this is HTML or XML, not an instance; download the raw file, or save the table as CSV or .xlsx")
 	}
 	// A table is known by its headings, but a title above rows of numbers can look like headings too.

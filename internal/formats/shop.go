@@ -1,10 +1,10 @@
 package formats
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"jsspd/internal/pattern"
 	"jsspd/solver"
 )
 
@@ -151,7 +151,7 @@ func disagreement(chosen, rival *column, l labels) int {
 	return -1
 }
 
-var choiceMark = regexp.MustCompile(`(?i)[,;|/]| (or|oder|ou) `)
+var choiceMark = pattern.Lazy(`(?i)[,;|/]| (or|oder|ou) `)
 
 // checkMachineLists finds cells such as "Lathe A/Lathe B", which would pass for a machine of their own.
 func (t *table) checkMachineLists(machines labels) error {
@@ -164,7 +164,7 @@ func (t *table) checkMachineLists(machines labels) error {
 		if !strings.ContainsAny(name, ",;|/ ") {
 			continue
 		}
-		parts, found := choiceMark.Split(strings.Trim(name, "[]"), 100), 0
+		parts, found := choiceMark().Split(strings.Trim(name, "[]"), 100), 0
 		for _, part := range parts {
 			if known[strings.ToLower(strings.TrimSpace(part))] {
 				found++

@@ -8,7 +8,7 @@ import (
 func (b *block) asStandard() reading {
 	r := reading{draft: b.draft(Standard), used: b.jobs}
 	extra := b.header.fields[2:]
-	if len(extra) > 0 && len(extra)%2 == 0 && b.options.Format == "" && !sizesCaption.MatchString(b.caption) {
+	if len(extra) > 0 && len(extra)%2 == 0 && b.options.Format == "" && !sizesCaption().MatchString(b.caption) {
 		r.err = b.errorf(b.header.number, "expected the numbers of jobs and machines, but %s looks like a job; add a line such as \"10 5\" above it, "+
 			"or use --format standard if this is that line", quote(b.header.text))
 		return r

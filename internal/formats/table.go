@@ -3,9 +3,10 @@ package formats
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"jsspd/internal/pattern"
 )
 
 // table holds the columns that matter, with a cell for each operation.
@@ -88,7 +89,7 @@ type gatherer struct {
 	hidden, swallowed bool
 }
 
-var totalLabel = regexp.MustCompile(`(?i)^(grand |sub-? ?)?(totals?|sum|summe|gesamt|gesamtsumme|zwischensumme|totale)\b|\b(total|ergebnis):?$`)
+var totalLabel = pattern.Lazy(`(?i)^(grand |sub-? ?)?(totals?|sum|summe|gesamt|gesamtsumme|zwischensumme|totale)\b|\b(total|ergebnis):?$`)
 
 func (row Row) cell(i int) string {
 	if i < len(row.Cells) {
@@ -125,7 +126,7 @@ func (g *gatherer) take(row Row) error {
 
 // isDecoration knows the rows that are no operation: totals, rules, comments, units and repeated headings.
 func (g *gatherer) isDecoration(row Row, job, machine, duration string) bool {
-	isTotal := func(text string) bool { return len(text) < 200 && totalLabel.MatchString(text) }
+	isTotal := func(text string) bool { return len(text) < 200 && totalLabel().MatchString(text) }
 	switch {
 	case job == "" && machine == "" && duration == "":
 		return !slices.ContainsFunc(g.withRole(stepRole), func(c *column) bool { return row.cell(c.index) != "" }) || isRemark(row)

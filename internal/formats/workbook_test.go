@@ -34,7 +34,7 @@ func workbook(t testing.TB, sheets map[string][][]any, finish func(*excelize.Fil
 }
 
 // withinSheets replaces text in the XML of a workbook.
-func withinSheets(t *testing.T, book, old, replacement string) string {
+func withinSheets(t testing.TB, book, old, replacement string) string {
 	members, _, err := source{}.openZip([]byte(book))
 	succeed(t, err)
 	var files []string
@@ -81,6 +81,17 @@ func TestWorkbooks(t *testing.T) {
 		{name: "cut short", text: two[:len(two)/2], refusal: "cut short"},
 		{name: "broken XML", text: withinSheets(t, one(1, 2, nil), `<row r="6"`, `&<row r="6"`), refusal: "damaged"},
 		{name: "unfinished XML", text: withinSheets(t, one(1, 2, nil), `</sheetData></worksheet>`, ``), refusal: "damaged"},
+		{name: "broken XML in a sheet that is not read", text: withinSheets(t, two, `<v>4</v>`, `<v>4`), options: Options{Sheet: "Week 1"}, refusal: "damaged"},
+		{name: "broken XML below a bad value", text: withinSheets(t, one("tbd", 2, nil), `</worksheet>`, ``), refusal: "damaged"},
+		{name: "hidden sheet", text: withinSheets(t, two, `name="Week 1"`, `name="Week 1" state="hidden"`), want: "Gear: Saw 3, 7 4"},
 		{name: "in an archive", text: zipped(t, "plan.xlsx", one(1, 2, nil)), want: "Gear: Saw 1, 7 2"},
 	})
+}
+
+func TestWorkbookCountsUnpacked(t *testing.T) {
+	book := workbook(t, map[string][][]any{"A": {{"job", "machine", "time"}, {1, 2, 3}}}, nil)
+	book = withinSheets(t, book, "</row>", "</row>"+strings.Repeat(" ", 1<<20))
+	if _, err := read(source{name: "shop", left: &allowance{2 << 20, 1000, 100}}, []byte(book)); !errors.Is(err, errTooLarge) {
+		t.Errorf("got %v", err)
+	}
 }

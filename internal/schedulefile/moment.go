@@ -3,13 +3,12 @@ package schedulefile
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
 	"jsspd/internal/decimal"
+	"jsspd/internal/pattern"
 )
 
 // maxPlaces is as fine as an instance can be. Rounding to it also removes the noise of binary fractions.
@@ -19,15 +18,10 @@ const maxPlaces = 9
 type moment = decimal.Number
 
 var (
-	clockForm     = lazily(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d))?$`)
-	numberForm    = lazily(`^[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?$`)
-	thousandsForm = lazily(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	clockForm     = pattern.Lazy(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d))?$`)
+	numberForm    = pattern.Lazy(`^[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?$`)
+	thousandsForm = pattern.Lazy(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 )
-
-// lazily spares the commands that read no schedule the time to compile a pattern.
-func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
 
 // parseMoment reads 12, 4.5, 4,5, 1e3, and h:mm as minutes.
 func parseMoment(text string) (moment, error) {

@@ -6,13 +6,14 @@ import (
 	"io"
 
 	"jsspd/internal/formats"
+	"jsspd/internal/pattern"
 	"jsspd/internal/textfile"
 )
 
 const maxBytes = 512 << 20
 
 // jsonStart does not match a table's title, such as [Draft].
-var jsonStart = lazily(`^\s*(\{|\[\s*[][{])`)
+var jsonStart = pattern.Lazy(`^\s*(\{|\[\s*[][{])`)
 
 // File is a schedule as someone wrote it down, not yet held against an instance.
 type File struct {

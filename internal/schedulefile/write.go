@@ -9,11 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"jsspd/internal/api"
 	"jsspd/internal/decimal"
 	"jsspd/internal/plaintext"
+	"jsspd/internal/xlsx"
 )
 
 // Writer writes the schedule of a run.
@@ -69,40 +68,31 @@ func writeJSON(w io.Writer, run api.Run) error {
 
 // writeWorkbook stores names as text cells, which a spreadsheet never runs.
 func writeWorkbook(w io.Writer, run api.Run) error {
-	if len(run.Schedule) >= excelize.TotalRows {
-		return fmt.Errorf("a sheet holds %d rows, and the schedule has %d operations: write .csv instead", excelize.TotalRows, len(run.Schedule))
+	if len(run.Schedule) >= xlsx.MaxRows {
+		return fmt.Errorf("a sheet holds %d rows, and the schedule has %d operations: write .csv instead", xlsx.MaxRows, len(run.Schedule))
 	}
-	book := excelize.NewFile()
-	defer book.Close()
-	sheet, err := book.NewStreamWriter(book.GetSheetName(0))
-	if err != nil {
-		return err
-	}
-	if err := sheet.SetColWidth(1, 3, 18); err != nil {
-		return err
-	}
-	var head []any
-	for _, name := range headings(run) {
-		head = append(head, name)
-	}
-	if err := sheet.SetRow("A1", head); err != nil {
-		return err
-	}
-	for i, p := range run.Schedule {
-		cells := []any{labelCell(p.Job), p.Operation, labelCell(p.Machine), p.Start.Float(), p.End.Float(), plaintext.Safe(run.Unit)}
-		if err := sheet.SetRow("A"+strconv.Itoa(i+2), cells[:len(head)]); err != nil {
-			return err
+	names := headings(run)
+	return xlsx.Write(w, []int{18, 18, 18}, func(yield func([]xlsx.Cell) bool) {
+		var cells []xlsx.Cell
+		for _, name := range names {
+			cells = append(cells, xlsx.Text(name))
 		}
-	}
-	if err := sheet.Flush(); err != nil {
-		return err
-	}
-	return book.Write(w)
+		if !yield(cells) {
+			return
+		}
+		for _, p := range run.Schedule {
+			cells = append(cells[:0], labelCell(p.Job), xlsx.Number(float64(p.Operation)), labelCell(p.Machine),
+				xlsx.Number(p.Start.Float()), xlsx.Number(p.End.Float()), xlsx.Text(plaintext.Safe(run.Unit)))
+			if !yield(cells[:len(names)]) {
+				return
+			}
+		}
+	})
 }
 
-func labelCell(label api.Label) any {
+func labelCell(label api.Label) xlsx.Cell {
 	if label.Name != "" {
-		return plaintext.Safe(label.Name)
+		return xlsx.Text(plaintext.Safe(label.Name))
 	}
-	return label.Number
+	return xlsx.Number(float64(label.Number))
 }
