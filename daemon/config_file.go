@@ -9,13 +9,13 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 	"github.com/spf13/pflag"
 
 	"jsspd/internal/api"
 	"jsspd/internal/plaintext"
 	"jsspd/internal/textfile"
+	"jsspd/internal/tomlfile"
 )
 
 const maxConfigBytes = 1 << 20
@@ -85,34 +85,24 @@ func readConfigText(path string) (string, error) {
 
 // applyConfig sets the flags that a document's keys name. With an error it returns the line at fault.
 func applyConfig(text string, settings *pflag.FlagSet) (line int, err error) {
-	// The parser below knows every line, but only the decoder refuses a key that is given twice.
-	if err := toml.Unmarshal([]byte(text), new(struct{})); err != nil {
-		if located := new(toml.DecodeError); errors.As(err, &located) {
-			if line, _ = located.Position(); strings.Contains(strings.Split(text, "\n")[line-1], "\u00a0") {
-				return line, errors.New("it has a no-break space, as text from a web page may; type the line again")
-			}
-		}
-		return line, fmt.Errorf(`this is not TOML: %s; write a line as workers = 4 or listen = "off", with straight quotes`, strings.TrimPrefix(err.Error(), "toml: "))
+	document, fault := tomlfile.Settings(text)
+	if fault != nil && strings.Contains(fault.Source, "\u00a0") {
+		return fault.Line, errors.New("it has a no-break space, as text from a web page may; type the line again")
+	} else if fault != nil {
+		return fault.Line, fmt.Errorf(`%w; write a line as workers = 4 or listen = "off", with straight quotes`, fault)
 	}
-	var parser unstable.Parser
-	for parser.Reset([]byte(text)); parser.NextExpression(); {
-		node := parser.Expression()
-		var parts []string
-		for it := node.Key(); it.Next(); {
-			parts, line = append(parts, string(it.Node().Data)), parser.Shape(it.Node().Raw).Start.Line
+	for _, s := range document {
+		if s.Kind == unstable.Table || s.Kind == unstable.ArrayTable {
+			return s.Line, fmt.Errorf("a config file has no tables: remove the line [%s]", s.Key)
 		}
-		key := strings.Join(parts, ".")
-		if node.Kind != unstable.KeyValue {
-			return line, fmt.Errorf("a config file has no tables: remove the line [%s]", key)
-		}
-		if err := applySetting(key, node.Value(), settings); err != nil {
-			return line, err
+		if err := applySetting(s.Key, s.Value, settings); err != nil {
+			return s.Line, err
 		}
 	}
-	return line, parser.Error()
+	return 0, nil
 }
 
-func applySetting(key string, value *unstable.Node, settings *pflag.FlagSet) error {
+func applySetting(key string, value tomlfile.Value, settings *pflag.FlagSet) error {
 	var keys []string
 	var named *pflag.Flag
 	settings.VisitAll(func(flag *pflag.Flag) {
@@ -127,7 +117,7 @@ func applySetting(key string, value *unstable.Node, settings *pflag.FlagSet) err
 	if value.Kind != unstable.String && value.Kind != unstable.Integer && value.Kind != unstable.Float {
 		return fmt.Errorf("%s takes one number, or text in quotes", key)
 	}
-	if err := named.Value.Set(strings.TrimSpace(string(value.Data))); err != nil {
+	if err := named.Value.Set(strings.TrimSpace(value.Text)); err != nil {
 		return fmt.Errorf("%s: %w", key, err)
 	}
 	return nil

@@ -12,6 +12,7 @@ import (
 	"jsspd/internal/api"
 	"jsspd/internal/store"
 	"jsspd/internal/textfile"
+	"jsspd/internal/tomlfile"
 )
 
 const maxFileBytes = 4 << 20
@@ -78,19 +79,19 @@ func (f *File) parse(data []byte) error {
 	return f.check()
 }
 
-func (f *File) set(s setting) error {
-	set, known := keys[s.key]
+func (f *File) set(s tomlfile.Setting) error {
+	set, known := keys[s.Key]
 	if !known {
-		return lineError{s.line, unknownKey(s.key)}
+		return lineError{s.Line, unknownKey(s.Key)}
 	}
-	f.lines[s.key] = s.line
-	if strings.HasPrefix(s.key, "schedule") && f.definition.Schedule == nil {
-		f.definition.Schedule, f.lines["schedule"] = new(api.CampaignSchedule), s.line
+	f.lines[s.Key] = s.Line
+	if strings.HasPrefix(s.Key, "schedule") && f.definition.Schedule == nil {
+		f.definition.Schedule, f.lines["schedule"] = new(api.CampaignSchedule), s.Line
 	}
-	if err := set(f, s.value); err != nil {
-		refusal := lineError{s.line, err}
+	if err := set(f, value(s.Value)); err != nil {
+		refusal := lineError{s.Line, err}
 		errors.As(err, &refusal)
-		return lineError{refusal.line, fmt.Errorf("%s: %w", strings.TrimPrefix(s.key, "schedule."), refusal.error)}
+		return lineError{refusal.line, fmt.Errorf("%s: %w", strings.TrimPrefix(s.Key, "schedule."), refusal.error)}
 	}
 	return nil
 }

@@ -153,7 +153,7 @@ func TestPaperExampleIsThePapersExperiment(t *testing.T) {
 	f, matched := example(t, "paper.toml"), map[string]bool{}
 	for _, row := range catalog.Paper() {
 		for _, pattern := range f.instances {
-			if matches, _ := path.Match(pattern.text, row.Instance); matches {
+			if matches, _ := path.Match(pattern.Text, row.Instance); matches {
 				matched[row.Instance] = true
 			}
 		}

@@ -47,7 +47,7 @@ var keys = map[string]func(*File, value) error{
 		return err
 	},
 	"target": func(f *File, v value) (err error) {
-		if f.definition.Budget.Target, err = decimal.Parse(v.text); err != nil || f.definition.Budget.Target.Float() <= 0 {
+		if f.definition.Budget.Target, err = decimal.Parse(v.Text); err != nil || f.definition.Budget.Target.Float() <= 0 {
 			return errors.New("it takes a makespan above zero, like 1231 or 37.5")
 		}
 		return nil
@@ -62,7 +62,7 @@ var keys = map[string]func(*File, value) error{
 		return err
 	},
 	"schedule": func(_ *File, v value) error {
-		if v.kind != unstable.Table && v.kind != unstable.InlineTable {
+		if v.Kind != unstable.Table && v.Kind != unstable.InlineTable {
 			return errors.New(`it is a table: write [schedule] on a line of its own, and cron = "0 22 * * *" below it`)
 		}
 		return nil
@@ -98,9 +98,9 @@ func (f *File) setAlgorithms(v value) error {
 	items, err := v.words()
 	f.definition.Algorithms = nil
 	for _, item := range items {
-		name, known := strings.ToLower(item.text), solver.Algorithms()
+		name, known := strings.ToLower(item.Text), solver.Algorithms()
 		if !slices.Contains(known, name) {
-			return lineError{item.line, fmt.Errorf("unknown algorithm %q%s; use %s", item.text, plaintext.Suggestion(name, known), strings.Join(known, ", "))}
+			return lineError{item.Line, fmt.Errorf("unknown algorithm %q%s; use %s", item.Text, plaintext.Suggestion(name, known), strings.Join(known, ", "))}
 		}
 		if !slices.Contains(f.definition.Algorithms, name) {
 			f.definition.Algorithms = append(f.definition.Algorithms, name)

@@ -24,9 +24,9 @@ func Load(path string, known *catalog.Catalog) (definition api.CampaignDefinitio
 	definition = f.definition
 	mentions := map[string]mention{}
 	for _, item := range f.instances {
-		entries, err := known.Resolve(item.text, catalog.Options{Dir: filepath.Dir(f.path)})
+		entries, err := known.Resolve(item.Text, catalog.Options{Dir: filepath.Dir(f.path)})
 		if err != nil {
-			return definition, nil, f.refuse(lineError{item.line, err})
+			return definition, nil, f.refuse(lineError{item.Line, err})
 		}
 		for _, entry := range entries {
 			name, fingerprint := entry.Instance.Name(), entry.Instance.Fingerprint()
@@ -36,8 +36,8 @@ func Load(path string, known *catalog.Catalog) (definition api.CampaignDefinitio
 				definition.Problems = append(definition.Problems, api.NewProblem(entry.Problem))
 				warnings = append(warnings, entry.Warnings...)
 			case first.fingerprint != fingerprint:
-				return definition, nil, f.refuse(lineError{item.line, fmt.Errorf(
-					"two different instances are named %q, from %q and %q, and a table could not tell them apart; rename one", name, first.text, item.text)})
+				return definition, nil, f.refuse(lineError{item.Line, fmt.Errorf(
+					"two different instances are named %q, from %q and %q, and a table could not tell them apart; rename one", name, first.Text, item.Text)})
 			}
 		}
 	}
