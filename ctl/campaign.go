@@ -187,7 +187,7 @@ under its name, for list and report, unless --results is given.`,
 		if _, err := c.Campaign(cmd.Context(), name); err != nil {
 			return err
 		}
-		writer, err := g.connect(mayWrite)
+		writer, err := g.connect(mayCreate)
 		if err != nil {
 			return err
 		}

@@ -16,14 +16,14 @@ import (
 	"jsspd/internal/store"
 )
 
-// access says what a command may do to the store when no daemon holds it.
+// access says what a command may do to the store when no daemon holds it. Each level includes those before it.
 type access int
 
 const (
 	daemonOnly access = iota
 	mayRead
 	mayChange
-	mayWrite // and create it
+	mayCreate
 )
 
 func (g *globals) connect(a access) (*client.Client, error) {
@@ -55,7 +55,7 @@ func standIn(dir string, a access) http.Handler {
 }
 
 func openStore(dir string, a access) (*store.Store, error) {
-	if _, err := os.Stat(statedir.Store(dir)); errors.Is(err, fs.ErrNotExist) && a != mayWrite {
+	if _, err := os.Stat(statedir.Store(dir)); errors.Is(err, fs.ErrNotExist) && a != mayCreate {
 		return nil, noStore(dir)
 	}
 	if a == mayRead {
@@ -75,8 +75,9 @@ func noStore(dir string) error {
 }
 
 // follow calls look until that is done, with pauses that grow from first to longest. Once it has reached the daemon, it outlasts restarts.
-func follow(ctx context.Context, screen *display.Screen, first, longest time.Duration, look func() (done bool, err error)) error {
-	reached, lost := false, false
+// reached says that the caller has done so already.
+func follow(ctx context.Context, screen *display.Screen, first, longest time.Duration, reached bool, look func() (done bool, err error)) error {
+	lost := false
 	for pause := first; ; pause = min(2*pause, longest) {
 		done, err := look()
 		switch {

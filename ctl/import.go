@@ -29,7 +29,7 @@ whole, and the others are still merged. Importing twice changes nothing. Unfinis
 		Args:              cli.Needs(1, -1, "a FILE to import"),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"jsonl"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			c, err := g.connect(mayWrite)
+			c, err := g.connect(mayCreate)
 			if err != nil {
 				return err
 			}

@@ -42,7 +42,7 @@ repeated at any time. The exit status is 0 once the store has every run of the c
 			if err != nil {
 				return err
 			}
-			c, err := g.connect(mayWrite)
+			c, err := g.connect(mayCreate)
 			if err != nil {
 				return err
 			}

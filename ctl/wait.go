@@ -14,6 +14,7 @@ import (
 	"jsspd/internal/client"
 	"jsspd/internal/display"
 	"jsspd/internal/plaintext"
+	"jsspd/internal/statedir"
 )
 
 // waitChunk is the most ids that one look asks about, so that waiting costs the daemon little.
@@ -45,21 +46,14 @@ of the daemon. The exit status is 1 if a run failed, or one that was named by it
 // waitFor waits and prints the outcome. reached says that the daemon has just answered.
 func waitFor(cmd *cobra.Command, g *globals, selection api.Selection, reached bool) error {
 	selection.IDs = slices.Compact(slices.Sorted(slices.Values(selection.IDs)))
-	live, err := g.connect(daemonOnly)
+	dir, err := statedir.Serving(g.state)
 	if err != nil {
 		return err
 	}
-	stored, err := g.connect(mayRead)
-	if err != nil {
-		return err
-	}
-	w := waiter{live: live, stored: stored, selection: selection}
+	w := waiter{live: connectTo(dir, daemonOnly), stored: connectTo(dir, mayRead), selection: selection}
 	screen := display.NewScreen(cmd.ErrOrStderr())
-	err = follow(cmd.Context(), screen, 5*time.Millisecond, 250*time.Millisecond, func() (bool, error) {
+	err = follow(cmd.Context(), screen, 5*time.Millisecond, 250*time.Millisecond, reached, func() (bool, error) {
 		progress, err := w.look(cmd.Context())
-		if reached && errors.Is(err, client.ErrNoDaemon) {
-			err = client.ErrHungUp
-		}
 		if runs := progress.Runs; err == nil && runs.Unfinished() > 0 {
 			line := display.Progress(progress)
 			screen.Show(display.Bar(1-float64(runs.Unfinished())/float64(runs.Total()), 20)+" "+line, line)

@@ -47,7 +47,7 @@ func watch(cmd *cobra.Command, g *globals, interval time.Duration) error {
 	if redraw {
 		notes = screen
 	}
-	return follow(cmd.Context(), notes, interval, interval, func() (bool, error) {
+	return follow(cmd.Context(), notes, interval, interval, false, func() (bool, error) {
 		status, err := c.Status(cmd.Context())
 		switch {
 		case err != nil:
