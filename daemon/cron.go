@@ -9,18 +9,16 @@ import (
 	"jsspd/internal/store"
 )
 
-// settleWindows closes a window that ended while the daemon was down, before a worker can take its runs.
-func (d *Daemon) settleWindows() {
+// prepareCron closes a window that ended while the daemon was down, before a worker can take its runs.
+// A daemon that works on one campaign alone follows no schedule.
+func (d *Daemon) prepareCron() {
 	if d.config.only == "" {
 		newCron(d.server, d.config.Logger).look(time.Now(), false)
+		d.services = append(d.services, startCampaigns)
 	}
 }
 
-func startCampaigns(ctx context.Context, d *Daemon) {
-	if d.config.only == "" {
-		newCron(d.server, d.config.Logger).run(ctx)
-	}
-}
+func startCampaigns(ctx context.Context, d *Daemon) { newCron(d.server, d.config.Logger).run(ctx) }
 
 // cron starts campaigns and ends their windows. It looks at the clock every second instead of setting
 // timers, which stand still while the machine sleeps and do not follow a clock that is set.

@@ -54,13 +54,14 @@ type Daemon struct {
 	metrics     http.Handler
 	// onCommit hears of the writer's commits. It is complete before the workers start.
 	onCommit []func(pool.Commit)
+	services []service
 	// undo takes down what is up, from last to first.
 	undo  []func() error
 	close func() error
 }
 
-// services are the daemon's background loops, one a file. Each runs until its context ends.
-var services = []func(context.Context, *Daemon){startCampaigns, keepBackup}
+// service is a background loop, which has a file of its own and runs until its context ends.
+type service func(context.Context, *Daemon)
 
 // Start opens the store and starts to work through its pending runs.
 func Start(config Config) (*Daemon, error) {
@@ -68,7 +69,7 @@ func Start(config Config) (*Daemon, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Daemon{config: config, server: &server.Server{StartedAt: time.Now().UTC().Truncate(time.Millisecond)}}
+	d := &Daemon{config: config, services: []service{keepBackup}, server: &server.Server{StartedAt: time.Now().UTC().Truncate(time.Millisecond)}}
 	d.close = sync.OnceValue(func() (err error) {
 		for _, undo := range slices.Backward(d.undo) {
 			err = errors.Join(err, undo())
@@ -144,7 +145,7 @@ func (d *Daemon) bind() (err error) {
 func (d *Daemon) startWorkers() error {
 	d.config.warnOfNetwork(statedir.NetworkFileSystem(d.config.StateDir))
 	d.backUpAtClose()
-	d.settleWindows()
+	d.prepareCron()
 	if d.config.beforeWorkers != nil {
 		d.config.beforeWorkers(d)
 	}
@@ -163,8 +164,8 @@ func (d *Daemon) startWorkers() error {
 func (d *Daemon) startServices() error {
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
-	for _, service := range services {
-		running.Go(func() { service(ctx, d) })
+	for _, loop := range d.services {
+		running.Go(func() { loop(ctx, d) })
 	}
 	d.undo = append(d.undo, func() error {
 		cancel()
