@@ -70,10 +70,12 @@ func (o Options) table(budget Budget, runs []*api.Run, sharedNames map[string]bo
 			t.Algorithms = append(t.Algorithms, run.Algorithm)
 		}
 		key := [2]string{run.Instance, run.Fingerprint}
-		if rows[key] == nil {
-			rows[key] = newRow(run, sharedNames[run.Instance])
+		row := rows[key]
+		if row == nil {
+			row = newRow(run, sharedNames[run.Instance])
+			rows[key] = row
 		}
-		rows[key].add(run)
+		row.add(run)
 	}
 	slices.Sort(t.Algorithms)
 	if i := slices.Index(t.Algorithms, o.Baseline); i > 0 {
@@ -123,8 +125,10 @@ func (row *Row) sumUp(algorithms []string) {
 	slices.SortFunc(row.runs, func(a, b *api.Run) int {
 		return cmp.Or(strings.Compare(a.Algorithm, b.Algorithm), cmp.Compare(a.Seed, b.Seed))
 	})
+	convs := make([]decimal.Number, 0, len(row.runs))
 	for _, algorithm := range algorithms {
-		var makespans, convs []decimal.Number
+		makespans := make([]decimal.Number, 0, len(row.runs)/len(algorithms))
+		convs = convs[:0]
 		for _, run := range row.runs {
 			if run.Algorithm == algorithm && counts(run) {
 				makespans, convs = append(makespans, *run.Best), append(convs, decimal.New(run.LastImprovementFE, 0))

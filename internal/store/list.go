@@ -2,10 +2,13 @@ package store
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"iter"
 	"math"
 	"slices"
+
+	bolt "go.etcd.io/bbolt"
 
 	"jsspd/internal/api"
 	"jsspd/queue"
@@ -14,8 +17,9 @@ import (
 // Runs yields the runs that a filter picks. The transaction must not change runs meanwhile.
 func (tx *Tx) Runs(filter api.Filter) iter.Seq2[Run, error] {
 	return func(yield func(Run, error) bool) {
+		reader := runReader{tx: tx}
 		for id := range tx.ids(filter) {
-			run, err := tx.Run(id)
+			run, err := reader.read(id)
 			if errors.Is(err, queue.ErrNotFound) {
 				err = damagedf("run %d is listed but cannot be found", id)
 			}
@@ -24,6 +28,36 @@ func (tx *Tx) Runs(filter api.Filter) iter.Seq2[Run, error] {
 			}
 		}
 	}
+}
+
+// runReader steps from one run to the next where it can, which is much cheaper than a search for each.
+type runReader struct {
+	tx     *Tx
+	cursor *bolt.Cursor
+	// key is that of the run with the id last, where the cursor is.
+	key  []byte
+	last uint64
+}
+
+func (r *runReader) read(id uint64) (Run, error) {
+	var key, sealed []byte
+	r.key = binary.BigEndian.AppendUint64(r.key[:0], id)
+	if r.cursor != nil && id == r.last+1 {
+		key, sealed = r.cursor.Next()
+	} else if b := r.tx.bucket(runsBucket); b != nil {
+		if r.cursor == nil {
+			r.cursor = b.Cursor()
+		}
+		key, sealed = r.cursor.Seek(r.key)
+	}
+	if r.last = id; !bytes.Equal(key, r.key) {
+		return Run{}, queue.ErrNotFound
+	}
+	data, err := unseal(runsBucket, key, sealed)
+	if err != nil {
+		return Run{}, err
+	}
+	return r.tx.decodeRun(id, data)
 }
 
 // ids reads the narrowest index, so that a page costs the same however many runs there are.

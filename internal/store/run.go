@@ -39,7 +39,10 @@ func (tx *Tx) Run(id uint64) (Run, error) {
 	if data == nil {
 		return Run{}, api.NotFoundf("there is no run %d", id)
 	}
-	var run Run
+	return tx.decodeRun(id, data)
+}
+
+func (tx *Tx) decodeRun(id uint64, data []byte) (run Run, err error) {
 	var problemID uint64
 	(&coder{data: data, reading: true}).run(&run, &problemID)
 	if run.Problem, err = tx.Problem(problemID); err != nil {
