@@ -22,14 +22,14 @@ func (s *Store) Compact(ctx context.Context) (api.Compacted, error) {
 	compacted := api.Compacted{BytesBefore: s.Size()}
 	draft, err := s.compactedDraft(ctx)
 	if err == nil {
-		err = draft.moveTo(s.path)
+		err = draft.moveTo(s.target)
 	}
 	spent := draft
 	// The rename may have worked although the sync after it failed.
-	if draft != nil && isAt(draft.file, s.path) {
+	if draft != nil && isAt(draft.file, s.target) {
 		spent = s.swap(draft)
 	}
-	_ = os.Remove(draftPath(s.path))
+	_ = os.Remove(draftPath(s.target))
 	compacted.BytesAfter = s.Size()
 	s.writing.Unlock()
 	if spent != nil {
@@ -49,7 +49,7 @@ func (s *Store) compactedDraft(ctx context.Context) (draft *boltFile, err error)
 			err = f.view((*Tx).verify)
 		}
 		if err == nil {
-			draft, err = newBolt(draftPath(s.path))
+			draft, err = newBolt(draftPath(s.target))
 		}
 		if err != nil {
 			return err

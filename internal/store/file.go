@@ -18,6 +18,32 @@ const lockWait = 3 * time.Second
 // draftPath is where the file that is to replace path is put together.
 func draftPath(path string) string { return path + ".new" }
 
+// maxLinks is as many as Linux follows.
+const maxLinks = 40
+
+// linkTarget follows symbolic links, also to a file that is gone. A store that was linked to another disk
+// must be replaced there, since a rename onto the link would replace only that.
+func linkTarget(path string) string {
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			// Joining would resolve ".." by the text, which is wrong within a linked folder.
+			dir, _ := filepath.Split(path)
+			target = dir + target
+		}
+		path = target
+		if dir, name := filepath.Split(path); dir != "" {
+			if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+				path = filepath.Join(resolved, name)
+			}
+		}
+	}
+	return path
+}
+
 // openLocked takes the lock that bbolt takes: shared for reading, exclusive for writing.
 func openLocked(path string, flag int) (*os.File, error) {
 	how := unix.LOCK_EX

@@ -22,7 +22,7 @@ func Open(path string) (*Store, error) {
 	s, err := open(path, os.O_RDWR)
 	if err == nil {
 		// Neither a seal nor what a killed compaction or backup left is of use from here on.
-		for _, stale := range []string{sealPath(path), draftPath(path), draftPath(BackupPath(path))} {
+		for _, stale := range []string{sealPath(path), draftPath(s.target), draftPath(BackupPath(path))} {
 			_ = os.Remove(stale)
 		}
 	}
@@ -43,7 +43,7 @@ func open(path string, flag int) (*Store, error) {
 	if err != nil {
 		return nil, withWayOut(path, err)
 	}
-	return &Store{path: path, file: f}, nil
+	return &Store{path: path, target: linkTarget(path), file: f}, nil
 }
 
 // create makes an empty store under another name, so that a kill never leaves half of one at path.

@@ -29,6 +29,7 @@ func Restore(ctx context.Context, backup, path string) (api.Restored, error) {
 	} else if !errors.Is(err, fs.ErrNotExist) {
 		return restored, withWayOut(path, err)
 	}
+	path = linkTarget(path)
 	// The copy is what gets checked, since the backup could change in between.
 	draft := draftPath(path)
 	if err := copyFile(backup, draft); err != nil {

@@ -32,7 +32,8 @@ var (
 
 // Store is an open store. Its methods may be called concurrently.
 type Store struct {
-	path string
+	// target is where path led when the store was opened.
+	path, target string
 	// writing is held by whoever changes or replaces the file. Readers never wait for it.
 	writing sync.Mutex
 	// session is nil until BeginSession has worked. writing guards it.
