@@ -44,7 +44,7 @@ func (c *Catalog) Attach(in *solver.Instance) queue.Problem {
 	switch {
 	case name == "abz8":
 		problem.LowerBound, problem.BestKnown = abz8Optimum, abz8Optimum
-	case fingerprint == demo().Fingerprint():
+	case name == "" && fingerprint == demo().Fingerprint():
 		problem.LowerBound, problem.BestKnown = demoOptimum, demoOptimum
 	case name != "":
 		if b, ok := c.downloadedBounds()[name]; ok {

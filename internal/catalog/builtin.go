@@ -2,7 +2,7 @@ package catalog
 
 import (
 	_ "embed"
-	"encoding/csv"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -77,11 +77,27 @@ func (s *lehmer) draw(lo, hi int) int {
 	return lo + int(int64(*s)*int64(hi-lo+1)/modulus)
 }
 
-// embeddedRows returns the rows below the heading of a table that is part of the program.
-func embeddedRows(text string) [][]string {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comment = '#'
-	return must(reader.ReadAll())[1:]
+// embeddedLines yields the lines below the heading of a table that is part of the program. No cell there has quotes.
+func embeddedLines(text string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		headed := false
+		for line := range strings.Lines(text) {
+			if line = strings.TrimSpace(line); strings.HasPrefix(line, "#") {
+				continue
+			}
+			if headed && !yield(line) {
+				return
+			}
+			headed = true
+		}
+	}
+}
+
+func embeddedRows(text string) (rows [][]string) {
+	for line := range embeddedLines(text) {
+		rows = append(rows, strings.Split(line, ","))
+	}
+	return rows
 }
 
 func whole(text string) int64 { return must(strconv.ParseInt(text, 10, 64)) }

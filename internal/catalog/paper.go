@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 )
 
@@ -32,31 +33,36 @@ type PaperResult struct {
 //go:embed paper.csv
 var paperFile string
 
-var paper = sync.OnceValue(func() []PaperRow {
-	result := func(cells []string) PaperResult {
-		return PaperResult{whole(cells[0]), whole(cells[1]), must(strconv.ParseFloat(cells[2], 64)), cells[2]}
-	}
-	var rows []PaperRow
+var paper = sync.OnceValue(func() (rows []PaperRow) {
 	for _, cells := range embeddedRows(paperFile) {
-		rows = append(rows, PaperRow{
-			Instance: cells[0], Jobs: int(whole(cells[1])), Machines: int(whole(cells[2])),
-			BKS: whole(cells[3]), BKSOptimal: cells[4] == "1",
-			EA: result(cells[5:8]), FEA: result(cells[8:11]), Fingerprint: cells[11],
-		})
+		rows = append(rows, paperRow(cells))
 	}
 	return rows
 })
+
+func paperRow(cells []string) PaperRow {
+	result := func(cells []string) PaperResult {
+		return PaperResult{whole(cells[0]), whole(cells[1]), must(strconv.ParseFloat(cells[2], 64)), cells[2]}
+	}
+	return PaperRow{
+		Instance: cells[0], Jobs: int(whole(cells[1])), Machines: int(whole(cells[2])),
+		BKS: whole(cells[3]), BKSOptimal: cells[4] == "1",
+		EA: result(cells[5:8]), FEA: result(cells[8:11]), Fingerprint: cells[11],
+	}
+}
 
 // Paper returns the paper's rows for the 242 classic instances, in its order.
 func Paper() []PaperRow { return slices.Clone(paper()) }
 
 // PaperRowOf returns the paper's row for the instance with that fingerprint.
 func PaperRowOf(fingerprint string) (PaperRow, bool) {
-	i := slices.IndexFunc(paper(), func(row PaperRow) bool { return row.Fingerprint == fingerprint })
-	if i < 0 {
-		return PaperRow{}, false
+	// Every enqueue asks, and need not wait for the whole table.
+	for line := range embeddedLines(paperFile) {
+		if line[strings.LastIndexByte(line, ',')+1:] == fingerprint {
+			return paperRow(strings.Split(line, ",")), true
+		}
 	}
-	return paper()[i], true
+	return PaperRow{}, false
 }
 
 // posesAsClassic reports whether name belongs to a classic instance with other content.
