@@ -33,6 +33,8 @@ type scanner struct {
 	// rest is the unread end of buffer. drained is set once r has no more.
 	buffer, rest []byte
 	drained      bool
+	// recoded is set once r converts from another encoding. Converters on top of each other would take quadratic time.
+	recoded bool
 	// err is io.EOF after the end of a sound document.
 	err error
 
@@ -273,9 +275,11 @@ func (s *scanner) anyToken() tokenKind {
 		}
 		return s.pop()
 	}
-	if encoding != "" {
+	if encoding != "" && s.recoded {
+		s.err = errors.New("the XML names its encoding twice")
+	} else if encoding != "" {
 		s.r, s.err = toUTF8(encoding, io.MultiReader(bytes.NewReader(slices.Clone(s.rest)), s.r))
-		s.rest, s.drained = nil, false
+		s.rest, s.drained, s.recoded = nil, false, true
 	}
 	return noToken
 }

@@ -33,7 +33,11 @@ func scanned(document string, bufferSize int) (string, error) {
 func decoded(document string) (string, error) {
 	var out strings.Builder
 	decoder := xml.NewDecoder(strings.NewReader(document))
-	decoder.CharsetReader = toUTF8
+	decoder.CharsetReader = func(label string, r io.Reader) (io.Reader, error) {
+		// Without one, a second declaration is an error.
+		decoder.CharsetReader = nil
+		return toUTF8(label, r)
+	}
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -62,6 +66,7 @@ func FuzzScanner(f *testing.F) {
 		"<t>Fräse\r\n&lt;&#65;&#x42; \"1\" > 0<![CDATA[<&]]><!-- <b> --><?p q?></t>",
 		"<t>\xff</t>", "<t>\x01</t>", "<t>\uffff</t>", `<t>]]></t>`, `<t>&nbsp;</t>`, `<t>&</t>`, `<!DOCTYPE a [<!ENTITY b "c">]><a/>`,
 		"<?xml version=\"1.0\" encoding=\"windows-1252\"?><t>Fr\xe4se</t>", `<?xml version="1.0" encoding="none"?><t/>`,
+		`<?xml encoding="latin1"?><?xml encoding="latin1"?><t/>`,
 	} {
 		for _, size := range []uint8{0, 5, 255} {
 			f.Add(document, size)
