@@ -8,7 +8,7 @@
 // two chains of dependent loads and stores overlap in the CPU.
 //
 // wideWalk does this for any shop. narrowWalk and laneWalk do it in 16 bits with AVX-512, for classic
-// shapes. The portable wideWalk is the twin of all assembly, and the only walk under the tag purego.
+// shapes, and narrowWalk drifts faster still with a batch. The portable wideWalk is the twin of all assembly, and the only walk under the tag purego.
 package kernel
 
 import (
@@ -24,12 +24,12 @@ import (
 type Walk interface {
 	// Propose drops the last candidate unless it was kept, draws the next, and returns its makespan.
 	Propose() (makespan int64)
-	// ProposeNoWorse is Propose, repeated until a candidate is no worse than the current order, but at
-	// most limit times. If there was none, makespan is some number above the current one.
-	ProposeNoWorse(limit int64) (makespan, proposed int64)
-	// Keep makes the candidate the current order. It must follow a proposal that gave an exact makespan.
+	// Drift proposes candidates until one is better than the current order, but at most limit. It keeps
+	// those that are just as good. If none was better, it returns the current makespan and leaves no candidate.
+	Drift(limit int64) (makespan, proposed int64)
+	// Keep makes the candidate the current order.
 	Keep()
-	// Candidate writes the candidate to order. It must follow such a proposal too, before Keep.
+	// Candidate writes the candidate to order.
 	Candidate(order []int32)
 	// State writes the current order, and returns the stream that the next swap will be drawn from.
 	State(order []int32) random.Stream
@@ -41,7 +41,7 @@ type Use int
 // The uses of a walk.
 const (
 	ForPropose Use = iota
-	ForProposeNoWorse
+	ForDrift
 )
 
 // variant is one implementation of Walk. All take the same path.
@@ -71,6 +71,20 @@ func newPortable(s *shop.Shop, order []int32, stream random.Stream) Walk {
 		return newWideWalk(s, order, stream, (*sweep[int32]).run)
 	}
 	return newWideWalk(s, order, stream, (*sweep[int64]).run)
+}
+
+// driftOneByOne is Drift for any walk.
+func driftOneByOne(w Walk, current, limit int64) (makespan, proposed int64) {
+	for proposed < limit {
+		proposed++
+		switch makespan = w.Propose(); {
+		case makespan < current:
+			return makespan, proposed
+		case makespan == current:
+			w.Keep()
+		}
+	}
+	return current, proposed
 }
 
 // machineSlots numbers the machines in use, from first on.

@@ -375,7 +375,7 @@ unpack:
 	VPERMI2D  Z10, Z9, K2, Z2
 	VPROLD    $0x0b, Z2, Z2
 	VPANDD    Z1, Z2, Z2
-	VMOVDQU32 Z2, narrowState_look+64(AX)(DI*4)
+	VMOVDQU32 Z2, narrowState_steps+0(AX)(DI*4)
 	VMOVDQU32 narrowState_words+64(AX)(DI*4), Z2
 	VPANDD    Z3, Z2, Z7
 	VPCMPEQD  Z4, Z7, K1
@@ -384,7 +384,7 @@ unpack:
 	VPERMI2D  Z10, Z9, K2, Z2
 	VPROLD    $0x0b, Z2, Z2
 	VPANDD    Z1, Z2, Z2
-	VMOVDQU32 Z2, narrowState_look+128(AX)(DI*4)
+	VMOVDQU32 Z2, narrowState_steps+64(AX)(DI*4)
 	ADDQ      $0x20, DI
 	CMPQ      DI, DX
 	JCS       unpack
@@ -394,148 +394,148 @@ block:
 	ADDQ narrowState_blockLength+0(AX), DI
 
 eight:
-	MOVBLZX   narrowState_look+67(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+66(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+3(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+2(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+64(AX)(CX*4), R10
+	ADDL      narrowState_steps+0(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+63(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+62(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-1(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-2(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+60(AX)(DX*4), R10
+	ADDL      narrowState_steps-4(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+71(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+70(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+7(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+6(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+68(AX)(CX*4), R10
+	ADDL      narrowState_steps+4(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+59(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+58(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-5(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-6(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+56(AX)(DX*4), R10
+	ADDL      narrowState_steps-8(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+75(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+74(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+11(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+10(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+72(AX)(CX*4), R10
+	ADDL      narrowState_steps+8(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+55(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+54(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-9(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-10(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+52(AX)(DX*4), R10
+	ADDL      narrowState_steps-12(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+79(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+78(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+15(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+14(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+76(AX)(CX*4), R10
+	ADDL      narrowState_steps+12(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+51(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+50(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-13(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-14(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+48(AX)(DX*4), R10
+	ADDL      narrowState_steps-16(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+83(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+82(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+19(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+18(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+80(AX)(CX*4), R10
+	ADDL      narrowState_steps+16(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+47(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+46(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-17(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-18(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+44(AX)(DX*4), R10
+	ADDL      narrowState_steps-20(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+87(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+86(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+23(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+22(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+84(AX)(CX*4), R10
+	ADDL      narrowState_steps+20(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+43(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+42(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-21(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-22(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+40(AX)(DX*4), R10
+	ADDL      narrowState_steps-24(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+91(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+90(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+27(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+26(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+88(AX)(CX*4), R10
+	ADDL      narrowState_steps+24(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+39(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+38(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-25(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-26(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+36(AX)(DX*4), R10
+	ADDL      narrowState_steps-28(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+95(AX)(CX*4), R8
-	MOVBLZX   narrowState_look+94(AX)(CX*4), R9
+	MOVBLZX   narrowState_steps+31(AX)(CX*4), R8
+	MOVBLZX   narrowState_steps+30(AX)(CX*4), R9
 	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_front+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+92(AX)(CX*4), R10
+	ADDL      narrowState_steps+28(AX)(CX*4), R10
 	MOVW      R10, narrowState_front+0(AX)(R8*2)
 	MOVW      R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX   narrowState_look+35(AX)(DX*4), R8
-	MOVBLZX   narrowState_look+34(AX)(DX*4), R9
+	MOVBLZX   narrowState_steps-29(AX)(DX*4), R8
+	MOVBLZX   narrowState_steps-30(AX)(DX*4), R9
 	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
 	MOVWLZX   narrowState_back+0(AX)(R9*2), R11
 	CMPL      R10, R11
 	CMOVLCS   R11, R10
-	ADDL      narrowState_look+32(AX)(DX*4), R10
+	ADDL      narrowState_steps-32(AX)(DX*4), R10
 	MOVW      R10, narrowState_back+0(AX)(R8*2)
 	MOVW      R10, narrowState_back+0(AX)(R9*2)
 	ADDQ      $0x08, CX
@@ -697,443 +697,311 @@ TEXT ·narrowSift(SB), NOSPLIT, $0-16
 	MOVQ         s+0(FP), AX
 	MOVL         $0xff1f07ff, CX
 	VPBROADCASTD CX, Z1
-	MOVL         $0xffffe3ff, CX
-	VPBROADCASTD CX, Z2
-	VPBROADCASTW short_current+0(AX), Z3
-	LEAQ         narrowState_look+0(AX), CX
-	LEAQ         narrowState_nextLook+0(AX), DX
-
-	// A look is decoded after the next is gathered. At first there is none, which a count of 0 says.
-	MOVQ $0x00000000, look_count+0(DX)
+	VPBROADCASTW short_current+0(AX), Z2
 
 next:
-	MOVQ CX, BX
-	MOVQ DX, CX
-	MOVQ BX, DX
-	MOVQ short_drawn+0(AX), BX
-	SUBQ short_firstDraw+0(AX), BX
-	CMPQ BX, $0x00000100
+	MOVQ short_drawn+0(AX), CX
+	SUBQ short_firstDraw+0(AX), CX
+	CMPQ CX, $0x00000100
 	JCC  refillBoth15
 
 draw13:
-	MOVWLZX short_draws+0(AX)(BX*2), SI
-	INCQ    BX
+	MOVWLZX short_draws+0(AX)(CX*2), DX
+	INCQ    CX
 
 second14:
-	MOVWLZX      short_draws+0(AX)(BX*2), DI
-	INCQ         BX
-	MOVL         narrowState_words+0(AX)(SI*4), R8
-	XORL         narrowState_words+0(AX)(DI*4), R8
-	TESTL        $0x001fe000, R8
+	MOVWLZX      short_draws+0(AX)(CX*2), BX
+	INCQ         CX
+	MOVL         narrowState_words+0(AX)(DX*4), SI
+	XORL         narrowState_words+0(AX)(BX*4), SI
+	TESTL        $0x001fe000, SI
 	JEQ          sameJob16
-	ADDQ         short_firstDraw+0(AX), BX
-	MOVQ         BX, short_drawn+0(AX)
-	MOVQ         SI, BX
-	CMPQ         SI, DI
-	CMOVQHI      DI, SI
-	CMOVQHI      BX, DI
-	MOVQ         SI, short_i+0(AX)
-	MOVQ         DI, short_j+0(AX)
-	MOVQ         short_drawn+0(AX), BX
-	MOVQ         BX, look_drawn+0(DX)
-	MOVQ         DI, BX
-	SUBQ         SI, BX
-	SHRQ         $0x03, BX
-	MOVL         narrowState_markFor+0(AX)(BX*4), BX
-	MOVQ         SI, look_i+0(DX)
-	MOVQ         DI, look_j+0(DX)
-	MOVQ         BX, look_mark+0(DX)
-	VPBROADCASTW SI, Z4
-	VPBROADCASTW DI, Z5
-	MOVL         $0x001fe000, R8
-	VPBROADCASTD R8, Z6
-	VPANDD.BCST  narrowState_words+0(AX)(SI*4), Z6, Z7
-	MOVL         narrowState_words+0(AX)(SI*4), R9
-	RORXL        $0x08, R9, R8
-	ANDL         $0x00001fe0, R8
-	VMOVDQU32    narrowState_position+0(AX)(R8*2), Z10
-	VPANDD.BCST  narrowState_words+0(AX)(DI*4), Z6, Z11
-	MOVL         narrowState_words+0(AX)(DI*4), R11
-	RORXL        $0x08, R11, R10
-	ANDL         $0x00001fe0, R10
-	VMOVDQU32    narrowState_position+0(AX)(R10*2), Z14
-	VPCMPUW      $0x06, Z4, Z10, K1
-	VPCMPUW      $0x01, Z5, Z10, K1, K1
-	KMOVD        K1, R12
-	POPCNTL      R12, R12
-	ANDL         $0x1f, R9
-	ADDL         R8, R9
-	ADDL         R12, R9
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_drawn+0(AX)
+	MOVQ         DX, CX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	CMOVQHI      CX, BX
+	MOVQ         DX, short_i+0(AX)
+	MOVQ         BX, short_j+0(AX)
+	MOVQ         narrowState_batch+0(AX), CX
+	MOVQ         BX, SI
+	SUBQ         DX, SI
+	CMPQ         SI, batch_longestShort+0(CX)
+	JLS          short
+	MOVQ         batch_lanes+0(CX), SI
+	MOVL         $0x00000001, DI
+	SHLXL        SI, DI, DI
+	MOVQ         short_drawn+0(AX), R8
+	MOVQ         R8, batch_drawn+0(CX)(SI*8)
+	MOVQ         short_remaining+0(AX), R8
+	MOVQ         R8, batch_remaining+0(CX)(SI*8)
+	MOVL         DX, batch_endAt+0(CX)(SI*8)
+	ORL          DI, batch_ends+0(CX)(DX*4)
+	MOVL         narrowState_words+0(AX)(DX*4), R8
+	SHRL         $0x0d, R8
+	MOVL         R8, R9
+	ANDL         $0x0f, R9
+	ORL          DI, batch_delayed+0(CX)(R9*4)
+	MOVBLZX      R8, R8
+	MOVL         R8, R9
+	SHRL         $0x04, R9
+	ORL          DI, batch_delayed+64(CX)(R9*4)
+	SHLL         $0x05, R8
+	VPBROADCASTW BX, Z3
+	VPCMPUW      $0x06, narrowState_position+0(AX)(R8*2), Z3, K1
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ADDL         R9, R8
+	RORXL        $0x15, narrowState_table-4(AX)(R8*4), R8
+	ANDL         $0xff1f07ff, R8
+	MOVL         R8, batch_steps+68(CX)(SI*8)
+	MOVL         BX, batch_endAt+4(CX)(SI*8)
+	ORL          DI, batch_ends+0(CX)(BX*4)
+	MOVL         narrowState_words+0(AX)(BX*4), BX
+	SHRL         $0x0d, BX
+	MOVL         BX, R8
+	ANDL         $0x0f, R8
+	ORL          DI, batch_advanced+0(CX)(R8*4)
+	MOVBLZX      BL, BX
+	MOVL         BX, R8
+	SHRL         $0x04, R8
+	ORL          DI, batch_advanced+64(CX)(R8*4)
+	SHLL         $0x05, BX
+	VPBROADCASTW DX, Z3
+	VPCMPUW      $0x06, narrowState_position+0(AX)(BX*2), Z3, K1
+	KMOVD        K1, DX
+	POPCNTL      DX, DX
+	ADDL         DX, BX
+	RORXL        $0x15, narrowState_table+0(AX)(BX*4), DX
+	ANDL         $0xff1f07ff, DX
+	MOVL         DX, batch_steps+64(CX)(SI*8)
+	INCQ         SI
+	MOVQ         SI, batch_lanes+0(CX)
+	DECQ         short_remaining+0(AX)
+	JEQ          none
+	CMPQ         SI, $0x20
+	JNE          next
+	JMP          none
+
+short:
+	VPBROADCASTW DX, Z3
+	VPBROADCASTW BX, Z8
+	MOVL         $0x001fe000, CX
+	VPBROADCASTD CX, Z9
+	VPANDD.BCST  narrowState_words+0(AX)(DX*4), Z9, Z10
+	MOVL         narrowState_words+0(AX)(DX*4), SI
+	RORXL        $0x08, SI, CX
+	ANDL         $0x00001fe0, CX
+	VMOVDQU32    narrowState_position+0(AX)(CX*2), Z11
+	VPANDD.BCST  narrowState_words+0(AX)(BX*4), Z9, Z12
+	MOVL         narrowState_words+0(AX)(BX*4), R8
+	RORXL        $0x08, R8, DI
+	ANDL         $0x00001fe0, DI
+	VMOVDQU32    narrowState_position+0(AX)(DI*2), Z13
+	VPCMPUW      $0x06, Z3, Z11, K1
+	VPCMPUW      $0x01, Z8, Z11, K1, K1
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ANDL         $0x1f, SI
+	ADDL         CX, SI
+	ADDL         R9, SI
 	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(R8*4), Z15
-	VPBLENDMD    narrowState_table-4(AX)(R8*4), Z15, K1, Z8
-	VMOVDQU32    narrowState_table+64(AX)(R8*4), Z15
-	VPBLENDMD    narrowState_table+60(AX)(R8*4), Z15, K2, Z9
-	VPCMPUW      $0x06, Z4, Z14, K1
-	VPCMPUW      $0x01, Z5, Z14, K1, K1
-	KMOVD        K1, R8
-	POPCNTL      R8, R8
-	ANDL         $0x1f, R11
-	ADDL         R10, R11
-	SUBL         R8, R11
+	VMOVDQU32    narrowState_table+0(AX)(CX*4), Z14
+	VPBLENDMD    narrowState_table-4(AX)(CX*4), Z14, K1, Z4
+	VMOVDQU32    narrowState_table+64(AX)(CX*4), Z14
+	VPBLENDMD    narrowState_table+60(AX)(CX*4), Z14, K2, Z5
+	VPCMPUW      $0x06, Z3, Z13, K1
+	VPCMPUW      $0x01, Z8, Z13, K1, K1
+	KMOVD        K1, CX
+	POPCNTL      CX, CX
+	ANDL         $0x1f, R8
+	ADDL         DI, R8
+	SUBL         CX, R8
 	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(R10*4), Z15
-	VPBLENDMD    narrowState_table+4(AX)(R10*4), Z15, K1, Z12
-	VMOVDQU32    narrowState_table+64(AX)(R10*4), Z15
-	VPBLENDMD    narrowState_table+68(AX)(R10*4), Z15, K2, Z13
-	VPCMPEQW     Z4, Z10, K1
-	VPBROADCASTD narrowState_table+0(AX)(R11*4), K1, Z8
+	VMOVDQU32    narrowState_table+0(AX)(DI*4), Z14
+	VPBLENDMD    narrowState_table+4(AX)(DI*4), Z14, K1, Z6
+	VMOVDQU32    narrowState_table+64(AX)(DI*4), Z14
+	VPBLENDMD    narrowState_table+68(AX)(DI*4), Z14, K2, Z7
+	VPCMPEQW     Z3, Z11, K1
+	VPBROADCASTD narrowState_table+0(AX)(R8*4), K1, Z4
 	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(R11*4), K1, Z9
-	VPCMPEQW     Z5, Z14, K1
-	VPBROADCASTD narrowState_table+0(AX)(R9*4), K1, Z12
+	VPBROADCASTD narrowState_table+0(AX)(R8*4), K1, Z5
+	VPCMPEQW     Z8, Z13, K1
+	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z6
 	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(R9*4), K1, Z13
-	VPANDD       Z2, Z8, Z8
-	VPANDD       Z2, Z9, Z9
-	VPANDD       Z2, Z12, Z12
-	VPANDD       Z2, Z13, Z13
-	MOVQ         narrowState_blockShift+0(AX), R8
-	SHRXQ        R8, SI, SI
-	SHRXQ        R8, DI, DI
-	INCQ         DI
-	LEAQ         (SI)(DI*1), R8
-	ANDQ         narrowState_oddBlocks+0(AX), R8
-	ADDQ         R8, DI
-	RORXQ        $0x37, SI, R8
-	MOVQ         R8, look_heads+0(DX)
-	RORXQ        $0x37, DI, R8
-	MOVQ         R8, look_tails+0(DX)
-	IMULQ        narrowState_blockLength+0(AX), SI
-	IMULQ        narrowState_blockLength+0(AX), DI
-	VPBROADCASTD BX, Z4
-	XORL         BX, BX
+	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z7
+	MOVQ         narrowState_blockShift+0(AX), CX
+	SHRXQ        CX, DX, DX
+	SHRXQ        CX, BX, CX
+	INCQ         CX
+	RORXQ        $0x37, DX, BX
+	RORXQ        $0x37, CX, SI
+	VMOVDQU32    narrowState_heads+0(AX)(BX*1), Z3
+	VMOVDQU32    Z3, narrowState_front+0(AX)
+	VMOVDQU32    narrowState_tails+0(AX)(SI*1), Z3
+	VMOVDQU32    Z3, narrowState_back+0(AX)
+	CMPQ         narrowState_vectors+0(AX), $0x01
+	JEQ          vectors17
+	VMOVDQU32    narrowState_heads+64(AX)(BX*1), Z3
+	VMOVDQU32    Z3, narrowState_front+64(AX)
+	VMOVDQU32    narrowState_tails+64(AX)(SI*1), Z3
+	VMOVDQU32    Z3, narrowState_back+64(AX)
+	CMPQ         narrowState_vectors+0(AX), $0x02
+	JEQ          vectors17
+	VMOVDQU32    narrowState_heads+128(AX)(BX*1), Z3
+	VMOVDQU32    Z3, narrowState_front+128(AX)
+	VMOVDQU32    narrowState_tails+128(AX)(SI*1), Z3
+	VMOVDQU32    Z3, narrowState_back+128(AX)
+	CMPQ         narrowState_vectors+0(AX), $0x03
+	JEQ          vectors17
+	VMOVDQU32    narrowState_heads+192(AX)(BX*1), Z3
+	VMOVDQU32    Z3, narrowState_front+192(AX)
+	VMOVDQU32    narrowState_tails+192(AX)(SI*1), Z3
+	VMOVDQU32    Z3, narrowState_back+192(AX)
 
-gather17:
-	VMOVDQU32     narrowState_words+0(AX)(SI*4), Z5
-	VPANDD        Z6, Z5, Z10
-	VPCMPEQD      Z7, Z10, K1
-	VPCMPEQD      Z11, Z10, K2
-	VPERMI2D      Z9, Z8, K1, Z5
-	VPERMI2D      Z13, Z12, K2, Z5
-	VPTESTNMD     Z4, Z5, K1
-	VPROLD        $0x0b, Z5, Z5
-	VPANDD        Z1, Z5, Z5
-	VPCOMPRESSD.Z Z5, K1, Z5
-	VMOVDQU32     Z5, look_steps+0(DX)(BX*4)
-	KMOVW         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, BX
-	ADDQ          $0x10, SI
-	CMPQ          SI, DI
-	JCS           gather17
-	VMOVDQU32     narrowState_idle+0(AX), Z4
-	VMOVDQU32     Z4, look_steps+0(DX)(BX*4)
-	ADDQ          $0x07, BX
-	ANDQ          $-8, BX
-	MOVQ          BX, look_count+0(DX)
-	CMPQ          look_count+0(CX), $0x00
-	JEQ           next
+vectors17:
+	IMULQ narrowState_blockLength+0(AX), DX
+	IMULQ narrowState_blockLength+0(AX), CX
+	MOVQ  DX, BX
 
-look:
-	MOVQ      look_heads+0(CX), BX
-	MOVQ      look_tails+0(CX), SI
-	VMOVDQU32 narrowState_heads+0(AX)(BX*1), Z4
-	VMOVDQU32 Z4, narrowState_front+0(AX)
-	VMOVDQU32 narrowState_tails+0(AX)(SI*1), Z4
-	VMOVDQU32 Z4, narrowState_back+0(AX)
-	CMPQ      narrowState_vectors+0(AX), $0x01
-	JEQ       vectors18
-	VMOVDQU32 narrowState_heads+64(AX)(BX*1), Z4
-	VMOVDQU32 Z4, narrowState_front+64(AX)
-	VMOVDQU32 narrowState_tails+64(AX)(SI*1), Z4
-	VMOVDQU32 Z4, narrowState_back+64(AX)
-	CMPQ      narrowState_vectors+0(AX), $0x02
-	JEQ       vectors18
-	VMOVDQU32 narrowState_heads+128(AX)(BX*1), Z4
-	VMOVDQU32 Z4, narrowState_front+128(AX)
-	VMOVDQU32 narrowState_tails+128(AX)(SI*1), Z4
-	VMOVDQU32 Z4, narrowState_back+128(AX)
-	CMPQ      narrowState_vectors+0(AX), $0x03
-	JEQ       vectors18
-	VMOVDQU32 narrowState_heads+192(AX)(BX*1), Z4
-	VMOVDQU32 Z4, narrowState_front+192(AX)
-	VMOVDQU32 narrowState_tails+192(AX)(SI*1), Z4
-	VMOVDQU32 Z4, narrowState_back+192(AX)
-
-vectors18:
-	LEAQ look_steps+0(CX), BX
-	MOVQ look_count+0(CX), SI
-	LEAQ look_steps+0(CX)(SI*4), SI
+unpack:
+	VMOVDQU32 narrowState_words+0(AX)(BX*4), Z3
+	VPANDD    Z9, Z3, Z8
+	VPCMPEQD  Z10, Z8, K1
+	VPCMPEQD  Z12, Z8, K2
+	VPERMI2D  Z5, Z4, K1, Z3
+	VPERMI2D  Z7, Z6, K2, Z3
+	VPROLD    $0x0b, Z3, Z3
+	VPANDD    Z1, Z3, Z3
+	VMOVDQU32 Z3, narrowState_steps+0(AX)(BX*4)
+	VMOVDQU32 narrowState_words+64(AX)(BX*4), Z3
+	VPANDD    Z9, Z3, Z8
+	VPCMPEQD  Z10, Z8, K1
+	VPCMPEQD  Z12, Z8, K2
+	VPERMI2D  Z5, Z4, K1, Z3
+	VPERMI2D  Z7, Z6, K2, Z3
+	VPROLD    $0x0b, Z3, Z3
+	VPANDD    Z1, Z3, Z3
+	VMOVDQU32 Z3, narrowState_steps+64(AX)(BX*4)
+	ADDQ      $0x20, BX
+	CMPQ      BX, CX
+	JCS       unpack
+	LEAQ      narrowState_steps+0(AX)(DX*4), DX
+	LEAQ      narrowState_steps+0(AX)(CX*4), CX
 
 decode:
-	MOVBLZX   3(BX), DI
-	MOVBLZX   2(BX), R8
-	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      (BX), R9
-	MOVW      R9, narrowState_front+0(AX)(DI*2)
-	MOVW      R9, narrowState_front+0(AX)(R8*2)
-	MOVBLZX   -1(SI), DI
-	MOVBLZX   -2(SI), R8
-	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      -4(SI), R9
-	MOVW      R9, narrowState_back+0(AX)(DI*2)
-	MOVW      R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX   7(BX), DI
-	MOVBLZX   6(BX), R8
-	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      4(BX), R9
-	MOVW      R9, narrowState_front+0(AX)(DI*2)
-	MOVW      R9, narrowState_front+0(AX)(R8*2)
-	MOVBLZX   -5(SI), DI
-	MOVBLZX   -6(SI), R8
-	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      -8(SI), R9
-	MOVW      R9, narrowState_back+0(AX)(DI*2)
-	MOVW      R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX   11(BX), DI
-	MOVBLZX   10(BX), R8
-	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      8(BX), R9
-	MOVW      R9, narrowState_front+0(AX)(DI*2)
-	MOVW      R9, narrowState_front+0(AX)(R8*2)
-	MOVBLZX   -9(SI), DI
-	MOVBLZX   -10(SI), R8
-	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      -12(SI), R9
-	MOVW      R9, narrowState_back+0(AX)(DI*2)
-	MOVW      R9, narrowState_back+0(AX)(R8*2)
-	MOVBLZX   15(BX), DI
-	MOVBLZX   14(BX), R8
-	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_front+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      12(BX), R9
-	MOVW      R9, narrowState_front+0(AX)(DI*2)
-	MOVW      R9, narrowState_front+0(AX)(R8*2)
-	MOVBLZX   -13(SI), DI
-	MOVBLZX   -14(SI), R8
-	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
-	MOVWLZX   narrowState_back+0(AX)(R8*2), R10
-	CMPL      R9, R10
-	CMOVLCS   R10, R9
-	ADDL      -16(SI), R9
-	MOVW      R9, narrowState_back+0(AX)(DI*2)
-	MOVW      R9, narrowState_back+0(AX)(R8*2)
-	ADDQ      $0x10, BX
-	SUBQ      $0x10, SI
-	CMPQ      BX, SI
+	MOVBLZX   3(DX), BX
+	MOVBLZX   2(DX), SI
+	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      (DX), DI
+	MOVW      DI, narrowState_front+0(AX)(BX*2)
+	MOVW      DI, narrowState_front+0(AX)(SI*2)
+	MOVBLZX   -1(CX), BX
+	MOVBLZX   -2(CX), SI
+	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      -4(CX), DI
+	MOVW      DI, narrowState_back+0(AX)(BX*2)
+	MOVW      DI, narrowState_back+0(AX)(SI*2)
+	MOVBLZX   7(DX), BX
+	MOVBLZX   6(DX), SI
+	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      4(DX), DI
+	MOVW      DI, narrowState_front+0(AX)(BX*2)
+	MOVW      DI, narrowState_front+0(AX)(SI*2)
+	MOVBLZX   -5(CX), BX
+	MOVBLZX   -6(CX), SI
+	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      -8(CX), DI
+	MOVW      DI, narrowState_back+0(AX)(BX*2)
+	MOVW      DI, narrowState_back+0(AX)(SI*2)
+	MOVBLZX   11(DX), BX
+	MOVBLZX   10(DX), SI
+	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      8(DX), DI
+	MOVW      DI, narrowState_front+0(AX)(BX*2)
+	MOVW      DI, narrowState_front+0(AX)(SI*2)
+	MOVBLZX   -9(CX), BX
+	MOVBLZX   -10(CX), SI
+	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      -12(CX), DI
+	MOVW      DI, narrowState_back+0(AX)(BX*2)
+	MOVW      DI, narrowState_back+0(AX)(SI*2)
+	MOVBLZX   15(DX), BX
+	MOVBLZX   14(DX), SI
+	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      12(DX), DI
+	MOVW      DI, narrowState_front+0(AX)(BX*2)
+	MOVW      DI, narrowState_front+0(AX)(SI*2)
+	MOVBLZX   -13(CX), BX
+	MOVBLZX   -14(CX), SI
+	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
+	CMPL      DI, R8
+	CMOVLCS   R8, DI
+	ADDL      -16(CX), DI
+	MOVW      DI, narrowState_back+0(AX)(BX*2)
+	MOVW      DI, narrowState_back+0(AX)(SI*2)
+	ADDQ      $0x10, DX
+	SUBQ      $0x10, CX
+	CMPQ      DX, CX
 	JNE       decode
 	VPXORD    Z0, Z0, Z0
-	VMOVDQU32 narrowState_front+0(AX), Z4
-	VPADDUSW  narrowState_back+0(AX), Z4, Z4
-	VPMAXUW   Z4, Z0, Z0
+	VMOVDQU32 narrowState_front+0(AX), Z3
+	VPADDUSW  narrowState_back+0(AX), Z3, Z3
+	VPMAXUW   Z3, Z0, Z0
 	CMPQ      narrowState_vectors+0(AX), $0x01
-	JEQ       vectors19
-	VMOVDQU32 narrowState_front+64(AX), Z4
-	VPADDUSW  narrowState_back+64(AX), Z4, Z4
-	VPMAXUW   Z4, Z0, Z0
+	JEQ       vectors18
+	VMOVDQU32 narrowState_front+64(AX), Z3
+	VPADDUSW  narrowState_back+64(AX), Z3, Z3
+	VPMAXUW   Z3, Z0, Z0
 	CMPQ      narrowState_vectors+0(AX), $0x02
-	JEQ       vectors19
-	VMOVDQU32 narrowState_front+128(AX), Z4
-	VPADDUSW  narrowState_back+128(AX), Z4, Z4
-	VPMAXUW   Z4, Z0, Z0
+	JEQ       vectors18
+	VMOVDQU32 narrowState_front+128(AX), Z3
+	VPADDUSW  narrowState_back+128(AX), Z3, Z3
+	VPMAXUW   Z3, Z0, Z0
 	CMPQ      narrowState_vectors+0(AX), $0x03
-	JEQ       vectors19
-	VMOVDQU32 narrowState_front+192(AX), Z4
-	VPADDUSW  narrowState_back+192(AX), Z4, Z4
-	VPMAXUW   Z4, Z0, Z0
+	JEQ       vectors18
+	VMOVDQU32 narrowState_front+192(AX), Z3
+	VPADDUSW  narrowState_back+192(AX), Z3, Z3
+	VPMAXUW   Z3, Z0, Z0
 
-vectors19:
-	VPCMPUW  $0x06, Z3, Z0, K1
+vectors18:
+	VPCMPUW  $0x06, Z2, Z0, K1
 	KORTESTD K1, K1
 	JEQ      passed
 	DECQ     short_remaining+0(AX)
 	JNE      next
-	JMP      done
 
-	// The bound settles nothing: look again at all operations.
+none:
+	MOVQ $0x0000ffff, AX
+	MOVQ AX, ret+8(FP)
+	VZEROUPPER
+	RET
+
 passed:
-	CMPQ         look_mark+0(CX), $0x00
-	JEQ          exact
-	XORL         BX, BX
-	MOVQ         look_i+0(CX), SI
-	MOVQ         look_j+0(CX), DI
-	MOVQ         SI, look_i+0(CX)
-	MOVQ         DI, look_j+0(CX)
-	MOVQ         BX, look_mark+0(CX)
-	VPBROADCASTW SI, Z4
-	VPBROADCASTW DI, Z5
-	MOVL         $0x001fe000, R8
-	VPBROADCASTD R8, Z6
-	VPANDD.BCST  narrowState_words+0(AX)(SI*4), Z6, Z7
-	MOVL         narrowState_words+0(AX)(SI*4), R9
-	RORXL        $0x08, R9, R8
-	ANDL         $0x00001fe0, R8
-	VMOVDQU32    narrowState_position+0(AX)(R8*2), Z10
-	VPANDD.BCST  narrowState_words+0(AX)(DI*4), Z6, Z11
-	MOVL         narrowState_words+0(AX)(DI*4), R11
-	RORXL        $0x08, R11, R10
-	ANDL         $0x00001fe0, R10
-	VMOVDQU32    narrowState_position+0(AX)(R10*2), Z14
-	VPCMPUW      $0x06, Z4, Z10, K1
-	VPCMPUW      $0x01, Z5, Z10, K1, K1
-	KMOVD        K1, R12
-	POPCNTL      R12, R12
-	ANDL         $0x1f, R9
-	ADDL         R8, R9
-	ADDL         R12, R9
-	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(R8*4), Z15
-	VPBLENDMD    narrowState_table-4(AX)(R8*4), Z15, K1, Z16
-	VMOVDQU32    narrowState_table+64(AX)(R8*4), Z15
-	VPBLENDMD    narrowState_table+60(AX)(R8*4), Z15, K2, Z17
-	VPCMPUW      $0x06, Z4, Z14, K1
-	VPCMPUW      $0x01, Z5, Z14, K1, K1
-	KMOVD        K1, R8
-	POPCNTL      R8, R8
-	ANDL         $0x1f, R11
-	ADDL         R10, R11
-	SUBL         R8, R11
-	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(R10*4), Z15
-	VPBLENDMD    narrowState_table+4(AX)(R10*4), Z15, K1, Z18
-	VMOVDQU32    narrowState_table+64(AX)(R10*4), Z15
-	VPBLENDMD    narrowState_table+68(AX)(R10*4), Z15, K2, Z19
-	VPCMPEQW     Z4, Z10, K1
-	VPBROADCASTD narrowState_table+0(AX)(R11*4), K1, Z16
-	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(R11*4), K1, Z17
-	VPCMPEQW     Z5, Z14, K1
-	VPBROADCASTD narrowState_table+0(AX)(R9*4), K1, Z18
-	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(R9*4), K1, Z19
-	VPANDD       Z2, Z16, Z16
-	VPANDD       Z2, Z17, Z17
-	VPANDD       Z2, Z18, Z18
-	VPANDD       Z2, Z19, Z19
-	MOVQ         narrowState_blockShift+0(AX), R8
-	SHRXQ        R8, SI, SI
-	SHRXQ        R8, DI, DI
-	INCQ         DI
-	LEAQ         (SI)(DI*1), R8
-	ANDQ         narrowState_oddBlocks+0(AX), R8
-	ADDQ         R8, DI
-	RORXQ        $0x37, SI, R8
-	MOVQ         R8, look_heads+0(CX)
-	RORXQ        $0x37, DI, R8
-	MOVQ         R8, look_tails+0(CX)
-	IMULQ        narrowState_blockLength+0(AX), SI
-	IMULQ        narrowState_blockLength+0(AX), DI
-	VPBROADCASTD BX, Z4
-	XORL         BX, BX
-
-gather20:
-	VMOVDQU32     narrowState_words+0(AX)(SI*4), Z5
-	VPANDD        Z6, Z5, Z10
-	VPCMPEQD      Z7, Z10, K1
-	VPCMPEQD      Z11, Z10, K2
-	VPERMI2D      Z17, Z16, K1, Z5
-	VPERMI2D      Z19, Z18, K2, Z5
-	VPTESTNMD     Z4, Z5, K1
-	VPROLD        $0x0b, Z5, Z5
-	VPANDD        Z1, Z5, Z5
-	VPCOMPRESSD.Z Z5, K1, Z5
-	VMOVDQU32     Z5, look_steps+0(CX)(BX*4)
-	KMOVW         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, BX
-	ADDQ          $0x10, SI
-	CMPQ          SI, DI
-	JCS           gather20
-	VMOVDQU32     narrowState_idle+0(AX), Z4
-	VMOVDQU32     Z4, look_steps+0(CX)(BX*4)
-	ADDQ          $0x07, BX
-	ANDQ          $-8, BX
-	MOVQ          BX, look_count+0(CX)
-	JMP           look
-
-exact:
-	MOVQ         look_i+0(CX), DX
-	MOVQ         look_j+0(CX), BX
-	VPBROADCASTW DX, Z1
-	VPBROADCASTW BX, Z2
-	MOVL         $0x001fe000, SI
-	VPBROADCASTD SI, Z3
-	VPANDD.BCST  narrowState_words+0(AX)(DX*4), Z3, Z4
-	MOVL         narrowState_words+0(AX)(DX*4), SI
-	RORXL        $0x08, SI, DX
-	ANDL         $0x00001fe0, DX
-	VMOVDQU32    narrowState_position+0(AX)(DX*2), Z4
-	VPANDD.BCST  narrowState_words+0(AX)(BX*4), Z3, Z3
-	MOVL         narrowState_words+0(AX)(BX*4), DI
-	RORXL        $0x08, DI, BX
-	ANDL         $0x00001fe0, BX
-	VMOVDQU32    narrowState_position+0(AX)(BX*2), Z3
-	VPCMPUW      $0x06, Z1, Z4, K1
-	VPCMPUW      $0x01, Z2, Z4, K1, K1
-	KMOVD        K1, R8
-	POPCNTL      R8, R8
-	ANDL         $0x1f, SI
-	ADDL         DX, SI
-	ADDL         R8, SI
-	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(DX*4), Z5
-	VPBLENDMD    narrowState_table-4(AX)(DX*4), Z5, K1, Z20
-	VMOVDQU32    narrowState_table+64(AX)(DX*4), Z5
-	VPBLENDMD    narrowState_table+60(AX)(DX*4), Z5, K2, Z21
-	VPCMPUW      $0x06, Z1, Z3, K1
-	VPCMPUW      $0x01, Z2, Z3, K1, K1
-	KMOVD        K1, DX
-	POPCNTL      DX, DX
-	ANDL         $0x1f, DI
-	ADDL         BX, DI
-	SUBL         DX, DI
-	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(BX*4), Z5
-	VPBLENDMD    narrowState_table+4(AX)(BX*4), Z5, K1, Z22
-	VMOVDQU32    narrowState_table+64(AX)(BX*4), Z5
-	VPBLENDMD    narrowState_table+68(AX)(BX*4), Z5, K2, Z23
-	VPCMPEQW     Z1, Z4, K1
-	VPBROADCASTD narrowState_table+0(AX)(DI*4), K1, Z20
-	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(DI*4), K1, Z21
-	VPCMPEQW     Z2, Z3, K1
-	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z22
-	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z23
-	VMOVDQU32    Z20, narrowState_swapped+0(AX)
-	VMOVDQU32    Z21, narrowState_swapped+64(AX)
-	VMOVDQU32    Z22, narrowState_swapped+128(AX)
-	VMOVDQU32    Z23, narrowState_swapped+192(AX)
-	DECQ         short_remaining+0(AX)
-
-done:
-	MOVQ          look_i+0(CX), DX
-	MOVQ          DX, short_i+0(AX)
-	MOVQ          look_j+0(CX), DX
-	MOVQ          DX, short_j+0(AX)
-	MOVQ          look_drawn+0(CX), CX
-	MOVQ          CX, short_drawn+0(AX)
+	DECQ          short_remaining+0(AX)
 	VPTERNLOGD    $0x55, Z0, Z0, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINUW       Y1, Y0, Y1
@@ -1148,75 +1016,75 @@ done:
 	RET
 
 sameJob16:
-	CMPQ         BX, $0x00000100
+	CMPQ         CX, $0x00000100
 	JCS          second14
-	ADDQ         short_firstDraw+0(AX), BX
-	MOVQ         BX, short_firstDraw+0(AX)
-	MOVQ         $0x9e3779b97f4a7c15, DI
-	IMULQ        BX, DI
-	ADDQ         short_start+0(AX), DI
-	VPBROADCASTQ DI, Z4
-	VPADDQ       short_lanes+0(AX), Z4, Z4
-	MOVQ         $0xbf58476d1ce4e5b9, BX
-	VPBROADCASTQ BX, Z7
-	MOVQ         $0x94d049bb133111eb, BX
-	VPBROADCASTQ BX, Z10
-	XORL         BX, BX
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, BX
+	IMULQ        CX, BX
+	ADDQ         short_start+0(AX), BX
+	VPBROADCASTQ BX, Z3
+	VPADDQ       short_lanes+0(AX), Z3, Z3
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z10
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z11
+	XORL         CX, CX
 
-refill21:
-	VPSRLQ        $0x1e, Z4, Z6
-	VPXORQ        Z4, Z6, Z5
-	VPMULLQ       Z7, Z5, Z5
-	VPSRLQ        $0x1b, Z5, Z6
-	VPXORQ        Z6, Z5, Z5
-	VPMULLQ       Z10, Z5, Z5
-	VPSRLQ        $0x1f, Z5, Z6
-	VPXORQ        Z6, Z5, Z5
-	VPSRLQ        $0x20, Z5, Z5
-	VPMULUDQ.BCST short_operations+0(AX), Z5, Z5
-	VPSRLQ        $0x20, Z5, Z5
-	VPMOVQW       Z5, X5
-	VMOVDQU16     X5, short_draws+0(AX)(BX*2)
-	VPADDQ.BCST   short_lanes+56(AX), Z4, Z4
-	ADDQ          $0x08, BX
-	CMPQ          BX, $0x00000100
-	JLS           refill21
-	XORL          BX, BX
+refill19:
+	VPSRLQ        $0x1e, Z3, Z9
+	VPXORQ        Z3, Z9, Z8
+	VPMULLQ       Z10, Z8, Z8
+	VPSRLQ        $0x1b, Z8, Z9
+	VPXORQ        Z9, Z8, Z8
+	VPMULLQ       Z11, Z8, Z8
+	VPSRLQ        $0x1f, Z8, Z9
+	VPXORQ        Z9, Z8, Z8
+	VPSRLQ        $0x20, Z8, Z8
+	VPMULUDQ.BCST short_operations+0(AX), Z8, Z8
+	VPSRLQ        $0x20, Z8, Z8
+	VPMOVQW       Z8, X8
+	VMOVDQU16     X8, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z3, Z3
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill19
+	XORL          CX, CX
 	JMP           second14
 
 refillBoth15:
-	ADDQ         short_firstDraw+0(AX), BX
-	MOVQ         BX, short_firstDraw+0(AX)
-	MOVQ         $0x9e3779b97f4a7c15, SI
-	IMULQ        BX, SI
-	ADDQ         short_start+0(AX), SI
-	VPBROADCASTQ SI, Z4
-	VPADDQ       short_lanes+0(AX), Z4, Z4
-	MOVQ         $0xbf58476d1ce4e5b9, BX
-	VPBROADCASTQ BX, Z7
-	MOVQ         $0x94d049bb133111eb, BX
-	VPBROADCASTQ BX, Z10
-	XORL         BX, BX
+	ADDQ         short_firstDraw+0(AX), CX
+	MOVQ         CX, short_firstDraw+0(AX)
+	MOVQ         $0x9e3779b97f4a7c15, DX
+	IMULQ        CX, DX
+	ADDQ         short_start+0(AX), DX
+	VPBROADCASTQ DX, Z3
+	VPADDQ       short_lanes+0(AX), Z3, Z3
+	MOVQ         $0xbf58476d1ce4e5b9, CX
+	VPBROADCASTQ CX, Z10
+	MOVQ         $0x94d049bb133111eb, CX
+	VPBROADCASTQ CX, Z11
+	XORL         CX, CX
 
-refill22:
-	VPSRLQ        $0x1e, Z4, Z6
-	VPXORQ        Z4, Z6, Z5
-	VPMULLQ       Z7, Z5, Z5
-	VPSRLQ        $0x1b, Z5, Z6
-	VPXORQ        Z6, Z5, Z5
-	VPMULLQ       Z10, Z5, Z5
-	VPSRLQ        $0x1f, Z5, Z6
-	VPXORQ        Z6, Z5, Z5
-	VPSRLQ        $0x20, Z5, Z5
-	VPMULUDQ.BCST short_operations+0(AX), Z5, Z5
-	VPSRLQ        $0x20, Z5, Z5
-	VPMOVQW       Z5, X5
-	VMOVDQU16     X5, short_draws+0(AX)(BX*2)
-	VPADDQ.BCST   short_lanes+56(AX), Z4, Z4
-	ADDQ          $0x08, BX
-	CMPQ          BX, $0x00000100
-	JLS           refill22
-	XORL          BX, BX
+refill20:
+	VPSRLQ        $0x1e, Z3, Z9
+	VPXORQ        Z3, Z9, Z8
+	VPMULLQ       Z10, Z8, Z8
+	VPSRLQ        $0x1b, Z8, Z9
+	VPXORQ        Z9, Z8, Z8
+	VPMULLQ       Z11, Z8, Z8
+	VPSRLQ        $0x1f, Z8, Z9
+	VPXORQ        Z9, Z8, Z8
+	VPSRLQ        $0x20, Z8, Z8
+	VPMULUDQ.BCST short_operations+0(AX), Z8, Z8
+	VPSRLQ        $0x20, Z8, Z8
+	VPMOVQW       Z8, X8
+	VMOVDQU16     X8, short_draws+0(AX)(CX*2)
+	VPADDQ.BCST   short_lanes+56(AX), Z3, Z3
+	ADDQ          $0x08, CX
+	CMPQ          CX, $0x00000100
+	JLS           refill20
+	XORL          CX, CX
 	JMP           draw13
 
 // func narrowKeep(s *struct{})
@@ -1269,6 +1137,124 @@ rewrite:
 	VZEROUPPER
 	RET
 
+// func narrowSwap(s *struct{})
+// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, POPCNT
+TEXT ·narrowSwap(SB), NOSPLIT, $0-8
+	MOVQ         s+0(FP), AX
+	MOVQ         short_i+0(AX), CX
+	MOVQ         short_j+0(AX), DX
+	VPBROADCASTW CX, Z0
+	VPBROADCASTW DX, Z1
+	MOVL         $0x001fe000, BX
+	VPBROADCASTD BX, Z2
+	VPANDD.BCST  narrowState_words+0(AX)(CX*4), Z2, Z3
+	MOVL         narrowState_words+0(AX)(CX*4), SI
+	RORXL        $0x08, SI, BX
+	ANDL         $0x00001fe0, BX
+	VMOVDQU32    narrowState_position+0(AX)(BX*2), Z6
+	VPANDD.BCST  narrowState_words+0(AX)(DX*4), Z2, Z7
+	MOVL         narrowState_words+0(AX)(DX*4), R8
+	RORXL        $0x08, R8, DI
+	ANDL         $0x00001fe0, DI
+	VMOVDQU32    narrowState_position+0(AX)(DI*2), Z10
+	VPCMPUW      $0x06, Z0, Z6, K1
+	VPCMPUW      $0x01, Z1, Z6, K1, K1
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ANDL         $0x1f, SI
+	ADDL         BX, SI
+	ADDL         R9, SI
+	KSHIFTRD     $0x10, K1, K2
+	VMOVDQU32    narrowState_table+0(AX)(BX*4), Z11
+	VPBLENDMD    narrowState_table-4(AX)(BX*4), Z11, K1, Z4
+	VMOVDQU32    narrowState_table+64(AX)(BX*4), Z11
+	VPBLENDMD    narrowState_table+60(AX)(BX*4), Z11, K2, Z5
+	VPCMPUW      $0x06, Z0, Z10, K1
+	VPCMPUW      $0x01, Z1, Z10, K1, K1
+	KMOVD        K1, R9
+	POPCNTL      R9, R9
+	ANDL         $0x1f, R8
+	ADDL         DI, R8
+	SUBL         R9, R8
+	KSHIFTRD     $0x10, K1, K2
+	VMOVDQU32    narrowState_table+0(AX)(DI*4), Z11
+	VPBLENDMD    narrowState_table+4(AX)(DI*4), Z11, K1, Z8
+	VMOVDQU32    narrowState_table+64(AX)(DI*4), Z11
+	VPBLENDMD    narrowState_table+68(AX)(DI*4), Z11, K2, Z9
+	VPCMPEQW     Z0, Z6, K1
+	VPBROADCASTD narrowState_table+0(AX)(R8*4), K1, Z4
+	KSHIFTRD     $0x10, K1, K1
+	VPBROADCASTD narrowState_table+0(AX)(R8*4), K1, Z5
+	VPCMPEQW     Z1, Z10, K1
+	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z8
+	KSHIFTRD     $0x10, K1, K1
+	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z9
+	MOVQ         narrowState_batch+0(AX), SI
+	MOVQ         batch_changes+0(SI), R8
+	VPBROADCASTW batch_lanes+0(SI), Z11
+	VPCMPUW      $0x05, Z0, Z6, K1
+	VPCMPUW      $0x02, Z1, Z6, K1, K1
+	KMOVD        K1, R9
+	TZCNTL       R9, R10
+	POPCNTL      R9, R9
+	ADDL         BX, R10
+	VMOVDQU32    narrowState_position+0(AX)(R10*2), Z12
+	VMOVDQU32    Z12, batch_changedAt+0(SI)(R8*2)
+	VPBROADCASTW R10, Z12
+	VPADDW       numbers0<>+0(SB), Z12, Z12
+	VMOVDQU32    Z12, batch_changedEntry+0(SI)(R8*2)
+	VMOVDQU32    Z11, batch_changedAfter+0(SI)(R8*2)
+	ADDQ         R9, R8
+	VPCMPUW      $0x05, Z0, Z10, K1
+	VPCMPUW      $0x02, Z1, Z10, K1, K1
+	KMOVD        K1, R9
+	TZCNTL       R9, R10
+	POPCNTL      R9, R9
+	ADDL         DI, R10
+	VMOVDQU32    narrowState_position+0(AX)(R10*2), Z12
+	VMOVDQU32    Z12, batch_changedAt+0(SI)(R8*2)
+	VPBROADCASTW R10, Z12
+	VPADDW       numbers0<>+0(SB), Z12, Z12
+	VMOVDQU32    Z12, batch_changedEntry+0(SI)(R8*2)
+	VMOVDQU32    Z11, batch_changedAfter+0(SI)(R8*2)
+	ADDQ         R9, R8
+	MOVQ         R8, batch_changes+0(SI)
+
+	// An unused position is the largest number unsigned, and the least signed.
+	VPCMPUW   $0x05, Z0, Z6, K1
+	VPCMPUW   $0x02, Z1, Z6, K1, K1
+	VPMINUW   narrowState_position+2(AX)(BX*2), Z1, K1, Z6
+	VPCMPUW   $0x05, Z0, Z10, K1
+	VPCMPUW   $0x02, Z1, Z10, K1, K1
+	VPMAXSW   narrowState_position-2(AX)(DI*2), Z0, K1, Z10
+	VMOVDQU32 Z6, narrowState_position+0(AX)(BX*2)
+	VMOVDQU32 Z10, narrowState_position+0(AX)(DI*2)
+	ANDQ      $-16, CX
+
+rewrite:
+	VMOVDQU32 narrowState_words+0(AX)(CX*4), Z0
+	VPANDD    Z2, Z0, Z1
+	VPCMPEQD  Z3, Z1, K1
+	VPCMPEQD  Z7, Z1, K2
+	VPERMI2D  Z5, Z4, K1, Z0
+	VPERMI2D  Z9, Z8, K2, Z0
+	VMOVDQU32 Z0, narrowState_words+0(AX)(CX*4)
+	ADDQ      $0x10, CX
+	CMPQ      CX, DX
+	JLS       rewrite
+	VZEROUPPER
+	RET
+
+DATA numbers0<>+0(SB)/8, $0x0003000200010000
+DATA numbers0<>+8(SB)/8, $0x0007000600050004
+DATA numbers0<>+16(SB)/8, $0x000b000a00090008
+DATA numbers0<>+24(SB)/8, $0x000f000e000d000c
+DATA numbers0<>+32(SB)/8, $0x0013001200110010
+DATA numbers0<>+40(SB)/8, $0x0017001600150014
+DATA numbers0<>+48(SB)/8, $0x001b001a00190018
+DATA numbers0<>+56(SB)/8, $0x001f001e001d001c
+GLOBL numbers0<>(SB), RODATA|NOPTR, $64
+
 // func narrowRepair(s *struct{})
 // Requires: AVX, AVX512F, AVX512VL, BMI2, CMOV
 TEXT ·narrowRepair(SB), NOSPLIT, $0-8
@@ -1288,25 +1274,25 @@ TEXT ·narrowRepair(SB), NOSPLIT, $0-8
 	VMOVDQU32    narrowState_tails+0(AX)(SI*1), Z1
 	VMOVDQU32    Z1, narrowState_back+0(AX)
 	CMPQ         narrowState_vectors+0(AX), $0x01
-	JEQ          vectors23
+	JEQ          vectors21
 	VMOVDQU32    narrowState_heads+64(AX)(BX*1), Z1
 	VMOVDQU32    Z1, narrowState_front+64(AX)
 	VMOVDQU32    narrowState_tails+64(AX)(SI*1), Z1
 	VMOVDQU32    Z1, narrowState_back+64(AX)
 	CMPQ         narrowState_vectors+0(AX), $0x02
-	JEQ          vectors23
+	JEQ          vectors21
 	VMOVDQU32    narrowState_heads+128(AX)(BX*1), Z1
 	VMOVDQU32    Z1, narrowState_front+128(AX)
 	VMOVDQU32    narrowState_tails+128(AX)(SI*1), Z1
 	VMOVDQU32    Z1, narrowState_back+128(AX)
 	CMPQ         narrowState_vectors+0(AX), $0x03
-	JEQ          vectors23
+	JEQ          vectors21
 	VMOVDQU32    narrowState_heads+192(AX)(BX*1), Z1
 	VMOVDQU32    Z1, narrowState_front+192(AX)
 	VMOVDQU32    narrowState_tails+192(AX)(SI*1), Z1
 	VMOVDQU32    Z1, narrowState_back+192(AX)
 
-vectors23:
+vectors21:
 	MOVQ  CX, BX
 	IMULQ narrowState_blockLength+0(AX), BX
 	MOVQ  DX, SI
@@ -1317,163 +1303,163 @@ vectors23:
 across:
 	MOVQ narrowState_blockLength+0(AX), R8
 
-eight24:
+eight22:
 	VMOVDQU32  narrowState_words+0(AX)(BX*4), Y1
 	VPROLD     $0x0b, Y1, Y1
 	VPANDD     Y0, Y1, Y1
-	VMOVDQU32  Y1, narrowState_look+64(AX)
+	VMOVDQU32  Y1, narrowState_steps+0(AX)
 	ADDQ       $+8, BX
 	VMOVDQU32  narrowState_words-32(AX)(DI*4), Y1
 	VPROLD     $0x0b, Y1, Y1
 	VPANDD     Y0, Y1, Y1
-	VMOVDQU32  Y1, narrowState_look+128(AX)
+	VMOVDQU32  Y1, narrowState_steps+64(AX)
 	ADDQ       $-8, DI
-	MOVBLZX    narrowState_look+67(AX), R9
-	MOVBLZX    narrowState_look+66(AX), R10
+	MOVBLZX    narrowState_steps+3(AX), R9
+	MOVBLZX    narrowState_steps+2(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+64(AX), R11
+	ADDL       narrowState_steps+0(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+159(AX), R9
-	MOVBLZX    narrowState_look+158(AX), R10
+	MOVBLZX    narrowState_steps+95(AX), R9
+	MOVBLZX    narrowState_steps+94(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+156(AX), R11
+	ADDL       narrowState_steps+92(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+71(AX), R9
-	MOVBLZX    narrowState_look+70(AX), R10
+	MOVBLZX    narrowState_steps+7(AX), R9
+	MOVBLZX    narrowState_steps+6(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+68(AX), R11
+	ADDL       narrowState_steps+4(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+155(AX), R9
-	MOVBLZX    narrowState_look+154(AX), R10
+	MOVBLZX    narrowState_steps+91(AX), R9
+	MOVBLZX    narrowState_steps+90(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+152(AX), R11
+	ADDL       narrowState_steps+88(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+75(AX), R9
-	MOVBLZX    narrowState_look+74(AX), R10
+	MOVBLZX    narrowState_steps+11(AX), R9
+	MOVBLZX    narrowState_steps+10(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+72(AX), R11
+	ADDL       narrowState_steps+8(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+151(AX), R9
-	MOVBLZX    narrowState_look+150(AX), R10
+	MOVBLZX    narrowState_steps+87(AX), R9
+	MOVBLZX    narrowState_steps+86(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+148(AX), R11
+	ADDL       narrowState_steps+84(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+79(AX), R9
-	MOVBLZX    narrowState_look+78(AX), R10
+	MOVBLZX    narrowState_steps+15(AX), R9
+	MOVBLZX    narrowState_steps+14(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+76(AX), R11
+	ADDL       narrowState_steps+12(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+147(AX), R9
-	MOVBLZX    narrowState_look+146(AX), R10
+	MOVBLZX    narrowState_steps+83(AX), R9
+	MOVBLZX    narrowState_steps+82(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+144(AX), R11
+	ADDL       narrowState_steps+80(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+83(AX), R9
-	MOVBLZX    narrowState_look+82(AX), R10
+	MOVBLZX    narrowState_steps+19(AX), R9
+	MOVBLZX    narrowState_steps+18(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+80(AX), R11
+	ADDL       narrowState_steps+16(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+143(AX), R9
-	MOVBLZX    narrowState_look+142(AX), R10
+	MOVBLZX    narrowState_steps+79(AX), R9
+	MOVBLZX    narrowState_steps+78(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+140(AX), R11
+	ADDL       narrowState_steps+76(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+87(AX), R9
-	MOVBLZX    narrowState_look+86(AX), R10
+	MOVBLZX    narrowState_steps+23(AX), R9
+	MOVBLZX    narrowState_steps+22(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+84(AX), R11
+	ADDL       narrowState_steps+20(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+139(AX), R9
-	MOVBLZX    narrowState_look+138(AX), R10
+	MOVBLZX    narrowState_steps+75(AX), R9
+	MOVBLZX    narrowState_steps+74(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+136(AX), R11
+	ADDL       narrowState_steps+72(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+91(AX), R9
-	MOVBLZX    narrowState_look+90(AX), R10
+	MOVBLZX    narrowState_steps+27(AX), R9
+	MOVBLZX    narrowState_steps+26(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+88(AX), R11
+	ADDL       narrowState_steps+24(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+135(AX), R9
-	MOVBLZX    narrowState_look+134(AX), R10
+	MOVBLZX    narrowState_steps+71(AX), R9
+	MOVBLZX    narrowState_steps+70(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+132(AX), R11
+	ADDL       narrowState_steps+68(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+95(AX), R9
-	MOVBLZX    narrowState_look+94(AX), R10
+	MOVBLZX    narrowState_steps+31(AX), R9
+	MOVBLZX    narrowState_steps+30(AX), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_front+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+92(AX), R11
+	ADDL       narrowState_steps+28(AX), R11
 	MOVW       R11, narrowState_front+0(AX)(R9*2)
 	MOVW       R11, narrowState_front+0(AX)(R10*2)
-	MOVBLZX    narrowState_look+131(AX), R9
-	MOVBLZX    narrowState_look+130(AX), R10
+	MOVBLZX    narrowState_steps+67(AX), R9
+	MOVBLZX    narrowState_steps+66(AX), R10
 	MOVWLZX    narrowState_back+0(AX)(R9*2), R11
 	MOVWLZX    narrowState_back+0(AX)(R10*2), R12
 	CMPL       R11, R12
 	CMOVLCS    R12, R11
-	ADDL       narrowState_look+128(AX), R11
+	ADDL       narrowState_steps+64(AX), R11
 	MOVW       R11, narrowState_back+0(AX)(R9*2)
 	MOVW       R11, narrowState_back+0(AX)(R10*2)
 	SUBQ       $0x08, R8
-	JNE        eight24
+	JNE        eight22
 	ADDQ       $+1, CX
 	RORXQ      $0x37, CX, R8
 	VPXORD     Z2, Z2, Z2
@@ -1481,22 +1467,22 @@ eight24:
 	VPTERNLOGD $0xf6, narrowState_heads+0(AX)(R8*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+0(AX)(R8*1)
 	CMPQ       narrowState_vectors+0(AX), $0x01
-	JEQ        vectors25
+	JEQ        vectors23
 	VMOVDQU32  narrowState_front+64(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_heads+64(AX)(R8*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+64(AX)(R8*1)
 	CMPQ       narrowState_vectors+0(AX), $0x02
-	JEQ        vectors25
+	JEQ        vectors23
 	VMOVDQU32  narrowState_front+128(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_heads+128(AX)(R8*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+128(AX)(R8*1)
 	CMPQ       narrowState_vectors+0(AX), $0x03
-	JEQ        vectors25
+	JEQ        vectors23
 	VMOVDQU32  narrowState_front+192(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_heads+192(AX)(R8*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+192(AX)(R8*1)
 
-vectors25:
+vectors23:
 	ADDQ       $-1, SI
 	RORXQ      $0x37, SI, R8
 	VPXORD     Z3, Z3, Z3
@@ -1504,114 +1490,114 @@ vectors25:
 	VPTERNLOGD $0xf6, narrowState_tails+0(AX)(R8*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+0(AX)(R8*1)
 	CMPQ       narrowState_vectors+0(AX), $0x01
-	JEQ        vectors26
+	JEQ        vectors24
 	VMOVDQU32  narrowState_back+64(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_tails+64(AX)(R8*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+64(AX)(R8*1)
 	CMPQ       narrowState_vectors+0(AX), $0x02
-	JEQ        vectors26
+	JEQ        vectors24
 	VMOVDQU32  narrowState_back+128(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_tails+128(AX)(R8*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+128(AX)(R8*1)
 	CMPQ       narrowState_vectors+0(AX), $0x03
-	JEQ        vectors26
+	JEQ        vectors24
 	VMOVDQU32  narrowState_back+192(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_tails+192(AX)(R8*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+192(AX)(R8*1)
 
-vectors26:
+vectors24:
 	CMPQ CX, DX
 	JNE  across
 
 	// Then each goes on until it meets a snapshot unchanged.
-further27:
+further25:
 	VPTESTMD Z2, Z2, K1
 	KORTESTW K1, K1
-	JEQ      done28
+	JEQ      done26
 	CMPQ     CX, short_blocks+0(AX)
-	JEQ      done28
+	JEQ      done26
 	MOVQ     narrowState_blockLength+0(AX), DX
 
-eight29:
+eight27:
 	VMOVDQU32  narrowState_words+0(AX)(BX*4), Y1
 	VPROLD     $0x0b, Y1, Y1
 	VPANDD     Y0, Y1, Y1
-	VMOVDQU32  Y1, narrowState_look+64(AX)
+	VMOVDQU32  Y1, narrowState_steps+0(AX)
 	ADDQ       $+8, BX
-	MOVBLZX    narrowState_look+67(AX), R8
-	MOVBLZX    narrowState_look+66(AX), R9
+	MOVBLZX    narrowState_steps+3(AX), R8
+	MOVBLZX    narrowState_steps+2(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+64(AX), R10
+	ADDL       narrowState_steps+0(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+71(AX), R8
-	MOVBLZX    narrowState_look+70(AX), R9
+	MOVBLZX    narrowState_steps+7(AX), R8
+	MOVBLZX    narrowState_steps+6(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+68(AX), R10
+	ADDL       narrowState_steps+4(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+75(AX), R8
-	MOVBLZX    narrowState_look+74(AX), R9
+	MOVBLZX    narrowState_steps+11(AX), R8
+	MOVBLZX    narrowState_steps+10(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+72(AX), R10
+	ADDL       narrowState_steps+8(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+79(AX), R8
-	MOVBLZX    narrowState_look+78(AX), R9
+	MOVBLZX    narrowState_steps+15(AX), R8
+	MOVBLZX    narrowState_steps+14(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+76(AX), R10
+	ADDL       narrowState_steps+12(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+83(AX), R8
-	MOVBLZX    narrowState_look+82(AX), R9
+	MOVBLZX    narrowState_steps+19(AX), R8
+	MOVBLZX    narrowState_steps+18(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+80(AX), R10
+	ADDL       narrowState_steps+16(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+87(AX), R8
-	MOVBLZX    narrowState_look+86(AX), R9
+	MOVBLZX    narrowState_steps+23(AX), R8
+	MOVBLZX    narrowState_steps+22(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+84(AX), R10
+	ADDL       narrowState_steps+20(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+91(AX), R8
-	MOVBLZX    narrowState_look+90(AX), R9
+	MOVBLZX    narrowState_steps+27(AX), R8
+	MOVBLZX    narrowState_steps+26(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+88(AX), R10
+	ADDL       narrowState_steps+24(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
-	MOVBLZX    narrowState_look+95(AX), R8
-	MOVBLZX    narrowState_look+94(AX), R9
+	MOVBLZX    narrowState_steps+31(AX), R8
+	MOVBLZX    narrowState_steps+30(AX), R9
 	MOVWLZX    narrowState_front+0(AX)(R8*2), R10
 	MOVWLZX    narrowState_front+0(AX)(R9*2), R11
 	CMPL       R10, R11
 	CMOVLCS    R11, R10
-	ADDL       narrowState_look+92(AX), R10
+	ADDL       narrowState_steps+28(AX), R10
 	MOVW       R10, narrowState_front+0(AX)(R8*2)
 	MOVW       R10, narrowState_front+0(AX)(R9*2)
 	SUBQ       $0x08, DX
-	JNE        eight29
+	JNE        eight27
 	ADDQ       $+1, CX
 	RORXQ      $0x37, CX, DX
 	VPXORD     Z2, Z2, Z2
@@ -1619,113 +1605,113 @@ eight29:
 	VPTERNLOGD $0xf6, narrowState_heads+0(AX)(DX*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+0(AX)(DX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x01
-	JEQ        vectors30
+	JEQ        vectors28
 	VMOVDQU32  narrowState_front+64(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_heads+64(AX)(DX*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+64(AX)(DX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x02
-	JEQ        vectors30
+	JEQ        vectors28
 	VMOVDQU32  narrowState_front+128(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_heads+128(AX)(DX*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+128(AX)(DX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x03
-	JEQ        vectors30
+	JEQ        vectors28
 	VMOVDQU32  narrowState_front+192(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_heads+192(AX)(DX*1), Z1, Z2
 	VMOVDQU32  Z1, narrowState_heads+192(AX)(DX*1)
 
-vectors30:
-	JMP further27
+vectors28:
+	JMP further25
 
-done28:
-further31:
+done26:
+further29:
 	VPTESTMD Z3, Z3, K1
 	KORTESTW K1, K1
-	JEQ      done32
+	JEQ      done30
 	CMPQ     SI, $0x00
-	JEQ      done32
+	JEQ      done30
 	MOVQ     narrowState_blockLength+0(AX), CX
 
-eight33:
+eight31:
 	VMOVDQU32  narrowState_words-32(AX)(DI*4), Y1
 	VPROLD     $0x0b, Y1, Y1
 	VPANDD     Y0, Y1, Y1
-	VMOVDQU32  Y1, narrowState_look+128(AX)
+	VMOVDQU32  Y1, narrowState_steps+64(AX)
 	ADDQ       $-8, DI
-	MOVBLZX    narrowState_look+159(AX), DX
-	MOVBLZX    narrowState_look+158(AX), BX
+	MOVBLZX    narrowState_steps+95(AX), DX
+	MOVBLZX    narrowState_steps+94(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+156(AX), R8
+	ADDL       narrowState_steps+92(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+155(AX), DX
-	MOVBLZX    narrowState_look+154(AX), BX
+	MOVBLZX    narrowState_steps+91(AX), DX
+	MOVBLZX    narrowState_steps+90(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+152(AX), R8
+	ADDL       narrowState_steps+88(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+151(AX), DX
-	MOVBLZX    narrowState_look+150(AX), BX
+	MOVBLZX    narrowState_steps+87(AX), DX
+	MOVBLZX    narrowState_steps+86(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+148(AX), R8
+	ADDL       narrowState_steps+84(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+147(AX), DX
-	MOVBLZX    narrowState_look+146(AX), BX
+	MOVBLZX    narrowState_steps+83(AX), DX
+	MOVBLZX    narrowState_steps+82(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+144(AX), R8
+	ADDL       narrowState_steps+80(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+143(AX), DX
-	MOVBLZX    narrowState_look+142(AX), BX
+	MOVBLZX    narrowState_steps+79(AX), DX
+	MOVBLZX    narrowState_steps+78(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+140(AX), R8
+	ADDL       narrowState_steps+76(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+139(AX), DX
-	MOVBLZX    narrowState_look+138(AX), BX
+	MOVBLZX    narrowState_steps+75(AX), DX
+	MOVBLZX    narrowState_steps+74(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+136(AX), R8
+	ADDL       narrowState_steps+72(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+135(AX), DX
-	MOVBLZX    narrowState_look+134(AX), BX
+	MOVBLZX    narrowState_steps+71(AX), DX
+	MOVBLZX    narrowState_steps+70(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+132(AX), R8
+	ADDL       narrowState_steps+68(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
-	MOVBLZX    narrowState_look+131(AX), DX
-	MOVBLZX    narrowState_look+130(AX), BX
+	MOVBLZX    narrowState_steps+67(AX), DX
+	MOVBLZX    narrowState_steps+66(AX), BX
 	MOVWLZX    narrowState_back+0(AX)(DX*2), R8
 	MOVWLZX    narrowState_back+0(AX)(BX*2), R9
 	CMPL       R8, R9
 	CMOVLCS    R9, R8
-	ADDL       narrowState_look+128(AX), R8
+	ADDL       narrowState_steps+64(AX), R8
 	MOVW       R8, narrowState_back+0(AX)(DX*2)
 	MOVW       R8, narrowState_back+0(AX)(BX*2)
 	SUBQ       $0x08, CX
-	JNE        eight33
+	JNE        eight31
 	ADDQ       $-1, SI
 	RORXQ      $0x37, SI, CX
 	VPXORD     Z3, Z3, Z3
@@ -1733,25 +1719,269 @@ eight33:
 	VPTERNLOGD $0xf6, narrowState_tails+0(AX)(CX*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+0(AX)(CX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x01
-	JEQ        vectors34
+	JEQ        vectors32
 	VMOVDQU32  narrowState_back+64(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_tails+64(AX)(CX*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+64(AX)(CX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x02
-	JEQ        vectors34
+	JEQ        vectors32
 	VMOVDQU32  narrowState_back+128(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_tails+128(AX)(CX*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+128(AX)(CX*1)
 	CMPQ       narrowState_vectors+0(AX), $0x03
-	JEQ        vectors34
+	JEQ        vectors32
 	VMOVDQU32  narrowState_back+192(AX), Z1
 	VPTERNLOGD $0xf6, narrowState_tails+192(AX)(CX*1), Z1, Z3
 	VMOVDQU32  Z1, narrowState_tails+192(AX)(CX*1)
 
-vectors34:
-	JMP further31
+vectors32:
+	JMP further29
 
-done32:
+done30:
+	VZEROUPPER
+	RET
+
+// func batchLink(b *struct{})
+// Requires: AVX, AVX512F
+TEXT ·batchLink(SB), NOSPLIT, $0-8
+	MOVQ         b+0(FP), AX
+	VMOVDQU32    batch_delayed+0(AX), Z0
+	VMOVDQU32    batch_delayed+64(AX), Z1
+	VMOVDQU32    batch_advanced+0(AX), Z2
+	VMOVDQU32    batch_advanced+64(AX), Z3
+	MOVQ         batch_stride+0(AX), CX
+	VPXORD       Z4, Z4, Z4
+	VPXORD       Z5, Z5, Z5
+	MOVL         $0x0000000f, DX
+	VPBROADCASTD DX, Z6
+	SHLQ         $0x02, CX
+	MOVQ         AX, DX
+	LEAQ         (AX)(CX*1), BX
+	VPBROADCASTD CX, Z7
+	MOVL         $0x00000040, SI
+	VPBROADCASTD SI, Z8
+	VPADDD       nodes1<>+0(SB), Z7, Z9
+
+positions:
+	VMOVDQU32 batch_ends+0(DX), Z10
+	VMOVDQU32 Z4, batch_ends+0(DX)
+	VMOVDQU32 Z10, batch_served+0(DX)
+
+	// A position is inside the swaps that have one end before it.
+	VALIGND    $0x0f, Z4, Z10, Z11
+	VPXORD     Z11, Z10, Z11
+	VALIGND    $0x0e, Z4, Z11, Z12
+	VPXORD     Z12, Z11, Z11
+	VALIGND    $0x0c, Z4, Z11, Z12
+	VPXORD     Z12, Z11, Z11
+	VALIGND    $0x08, Z4, Z11, Z12
+	VPXORD     Z12, Z11, Z11
+	VPXORD     Z11, Z5, Z12
+	VPANDND    Z12, Z10, Z12
+	VPERMD     Z11, Z6, Z11
+	VPXORD     Z11, Z5, Z5
+	VMOVDQU32  Z12, batch_inside+0(DX)
+	VPSRLD     $0x18, batch_steps+320(DX), Z11
+	VPSRLD     $0x1c, batch_steps+320(DX), Z13
+	VMOVDQU32  batch_next+320(DX)(CX*2), Z14
+	VPERMD     Z2, Z11, Z15
+	VPERMD     Z3, Z13, Z16
+	VPTERNLOGD $0x80, Z16, Z12, Z15
+	VMOVDQU32  Z15, batch_takers+320(DX)(CX*2)
+	VPORD      Z15, Z10, Z10
+	VPTESTMD   Z15, Z15, K1
+	VPADDD     Z7, Z9, K1, Z14
+	VMOVDQU32  Z14, batch_next+320(DX)(CX*1)
+	VPERMD     Z0, Z11, Z11
+	VPERMD     Z1, Z13, Z13
+	VPTERNLOGD $0x80, Z13, Z12, Z11
+	VMOVDQU32  Z11, batch_takers+320(DX)(CX*1)
+	VPORD      Z11, Z10, Z10
+	VPTESTMD   Z11, Z11, K1
+	VMOVDQA32  Z9, K1, Z14
+	VMOVDQU32  Z14, batch_next+320(DX)
+	VPTERNLOGD $0x55, Z10, Z10, Z10
+	VMOVDQU32  Z10, batch_takers+320(DX)
+	VPADDD     Z8, Z9, Z9
+	ADDQ       $0x40, DX
+	CMPQ       DX, BX
+	JNE        positions
+
+	// The node of a swap's end follows the first node of its position.
+	MOVQ batch_lanes+0(AX), CX
+	LEAQ 16(CX)(CX*1), DX
+	SHLQ $0x02, DX
+
+lane:
+	SUBQ $0x04, DX
+	MOVL batch_endAt-64(AX)(DX*1), BX
+	MOVL batch_next+320(AX)(BX*4), SI
+	MOVL SI, batch_next+0(AX)(DX*1)
+	MOVL DX, batch_next+320(AX)(BX*4)
+	SUBQ $0x04, DX
+	MOVL batch_endAt-64(AX)(DX*1), BX
+	MOVL batch_next+320(AX)(BX*4), SI
+	MOVL SI, batch_next+0(AX)(DX*1)
+	MOVL DX, batch_next+320(AX)(BX*4)
+	DECQ CX
+	JNE  lane
+	VZEROUPPER
+	RET
+
+DATA nodes1<>+0(SB)/8, $0x0000014400000140
+DATA nodes1<>+8(SB)/8, $0x0000014c00000148
+DATA nodes1<>+16(SB)/8, $0x0000015400000150
+DATA nodes1<>+24(SB)/8, $0x0000015c00000158
+DATA nodes1<>+32(SB)/8, $0x0000016400000160
+DATA nodes1<>+40(SB)/8, $0x0000016c00000168
+DATA nodes1<>+48(SB)/8, $0x0000017400000170
+DATA nodes1<>+56(SB)/8, $0x0000017c00000178
+GLOBL nodes1<>(SB), RODATA|NOPTR, $64
+
+// func batchDecode(b *struct{}, limit int64) uint32
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·batchDecode(SB), NOSPLIT, $0-20
+	MOVQ b+0(FP), AX
+	MOVQ batch_positions+0(AX), DX
+	MOVL $0x00000140, CX
+	LEAQ -4(CX)(DX*4), DX
+
+decode:
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
+	MOVL         batch_next+0(AX)(CX*1), CX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
+	MOVL         batch_next+0(AX)(DX*1), DX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
+	MOVL         batch_next+0(AX)(CX*1), CX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
+	MOVL         batch_next+0(AX)(DX*1), DX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
+	MOVL         batch_next+0(AX)(CX*1), CX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
+	MOVL         batch_next+0(AX)(DX*1), DX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
+	MOVL         batch_next+0(AX)(CX*1), CX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
+	MOVL         batch_next+0(AX)(DX*1), DX
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
+	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
+	VPMAXUW      Z1, Z2, Z3
+	VPADDUSW     Z0, Z3, K1, Z1
+	VPADDUSW     Z0, Z3, K1, Z2
+	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
+	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVQ         CX, BX
+	ORL          DX, BX
+	CMPL         BX, $0x40
+	JCC          decode
+	MOVQ         batch_slots+0(AX), CX
+	VPXORD       Z4, Z4, Z4
+	VPXORD       Z5, Z5, Z5
+	SHLQ         $0x06, CX
+
+slot:
+	VMOVDQU32    batch_back-64(AX)(CX*1), Z0
+	VPADDUSW     batch_front-64(AX)(CX*1), Z0, Z0
+	VPMAXUW      Z0, Z4, Z4
+	VMOVDQU32    Z5, batch_front-64(AX)(CX*1)
+	VMOVDQU32    Z5, batch_back-64(AX)(CX*1)
+	SUBQ         $0x40, CX
+	JNE          slot
+	VMOVDQU32    Z4, batch_makespans+0(AX)
+	MOVQ         limit+8(FP), AX
+	VPBROADCASTW AX, Z0
+	VPCMPUW      $0x02, Z0, Z4, K1
+	KMOVD        K1, AX
+	MOVL         AX, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -1834,13 +2064,13 @@ dropped:
 	MOVQ short_drawn+0(AX), CX
 	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
-	JCC  refillBoth37
+	JCC  refillBoth35
 
-draw35:
+draw33:
 	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
-second36:
+second34:
 	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVQ         DX, SI
@@ -1855,7 +2085,7 @@ second36:
 	MOVWLZX      laneState_order+0(AX)(DI*2), DI
 	XORL         DI, SI
 	SHRL         $0x05, SI
-	JEQ          sameJob38
+	JEQ          sameJob36
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
@@ -1887,27 +2117,27 @@ second36:
 	KMOVD        K1, R9
 	POPCNTL      R9, R9
 	ANDL         $0x1f, R8
-	VMOVDQU32    numbers1<>+0(SB), Z2
-	VPBLENDMW    numbers0<>+0(SB), Z2, K1, Z1
+	VMOVDQU32    numbers0<>+0(SB), Z2
+	VPBLENDMW    numbers2<>+0(SB), Z2, K1, Z1
 	KORD         K1, K2, K1
 	ADDL         R9, R8
 	VPMINUW      laneState_position+66(AX)(DI*2), Z7, K1, Z3
 	VMOVDQU32    Z3, laneState_moved+0(AX)
-	VPORD        numbers1<>+0(SB), Z0, Z2
+	VPORD        numbers0<>+0(SB), Z0, Z2
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z6
 	VPADDW       Z0, Z0, Z4
-	VMOVDQU32    numbers0<>+0(SB), Z8
+	VMOVDQU32    numbers2<>+0(SB), Z8
 	VPERMW       Z3, Z8, Z8
 	VPXORD       Z8, Z3, Z9
-	VPCMPUW      $0x01, all2<>+0(SB), Z9, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z4, Z8
-	VPADDW       all2<>+0(SB), Z8, K1, Z8
-	VMOVDQU32    numbers4<>+0(SB), Z9
+	VPCMPUW      $0x01, all3<>+0(SB), Z9, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z4, Z8
+	VPADDW       all3<>+0(SB), Z8, K1, Z8
+	VMOVDQU32    numbers5<>+0(SB), Z9
 	VPERMW       Z3, Z9, Z10
 	VPXORD       Z10, Z3, Z3
-	VPCMPUW      $0x01, all2<>+0(SB), Z3, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z4, Z10
-	VPADDW       all2<>+0(SB), Z10, K1, Z10
+	VPCMPUW      $0x01, all3<>+0(SB), Z3, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z4, Z10
+	VPADDW       all3<>+0(SB), Z10, K1, Z10
 	MOVQ         SI, DI
 	ANDL         $-32, DI
 	VPBROADCASTW DI, Z3
@@ -1919,28 +2149,28 @@ second36:
 	KMOVD        K1, R10
 	POPCNTL      R10, R10
 	ANDL         $0x1f, R9
-	VMOVDQU32    numbers6<>+0(SB), Z7
-	VPBLENDMW    numbers5<>+0(SB), Z7, K1, Z11
+	VMOVDQU32    numbers7<>+0(SB), Z7
+	VPBLENDMW    numbers6<>+0(SB), Z7, K1, Z11
 	KORD         K1, K3, K1
 	SUBL         R10, R9
 	ADDL         $0x20, R9
 	VPMAXSW      laneState_position+62(AX)(DI*2), Z5, K1, Z4
 	VMOVDQU32    Z4, laneState_moved+64(AX)
-	VPORD        numbers1<>+0(SB), Z3, Z12
+	VPORD        numbers0<>+0(SB), Z3, Z12
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z7
 	VPADDW       Z3, Z3, Z5
-	VMOVDQU32    numbers0<>+0(SB), Z9
+	VMOVDQU32    numbers2<>+0(SB), Z9
 	VPERMW       Z4, Z9, Z9
 	VPXORD       Z9, Z4, Z13
-	VPCMPUW      $0x01, all2<>+0(SB), Z13, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z5, Z9
-	VPADDW       all2<>+0(SB), Z9, K1, Z9
-	VMOVDQU32    numbers4<>+0(SB), Z13
+	VPCMPUW      $0x01, all3<>+0(SB), Z13, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z5, Z9
+	VPADDW       all3<>+0(SB), Z9, K1, Z9
+	VMOVDQU32    numbers5<>+0(SB), Z13
 	VPERMW       Z4, Z13, Z13
 	VPXORD       Z13, Z4, Z4
-	VPCMPUW      $0x01, all2<>+0(SB), Z4, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z5, Z13
-	VPADDW       all2<>+0(SB), Z13, K1, Z13
+	VPCMPUW      $0x01, all3<>+0(SB), Z4, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z5, Z13
+	VPADDW       all3<>+0(SB), Z13, K1, Z13
 	VPBROADCASTW R9, K2, Z1
 	VPBROADCASTW R8, K3, Z11
 	VMOVDQU32    Z1, Z4
@@ -2122,7 +2352,7 @@ pair:
 	MOVQ           CX, DX
 	SHLQ           $0x08, DX
 	VMOVDQU32      laneState_order+0(AX)(DX*1), Z12
-	VPANDD         all7<>+0(SB), Z12, Z13
+	VPANDD         all8<>+0(SB), Z12, Z13
 	VPCMPEQW       Z0, Z13, K1
 	VPCMPEQW       Z3, Z13, K2
 	VMOVDQU32      laneState_order+64(AX)(DX*1), Z13
@@ -2132,37 +2362,37 @@ pair:
 	VPERMW         Z6, Z12, K1, Z15
 	VPERMW         Z7, Z12, K2, Z15
 	VPSRLW         $0x05, Z13, Z12
-	VMOVDQU32      spread8<>+0(SB), Z16
+	VMOVDQU32      spread9<>+0(SB), Z16
 	VPERMB         Z13, Z16, Z16
-	VMOVDQU32      group10<>+0(SB), Z17
-	VPTERNLOGD     $0xec, machine9<>+0(SB), Z17, Z16
-	VPERMB         bit11<>+0(SB), Z16, Z17
-	VMOVDQU32      identity12<>+0(SB), Z18
+	VMOVDQU32      group11<>+0(SB), Z17
+	VPTERNLOGD     $0xec, machine10<>+0(SB), Z17, Z16
+	VPERMB         bit12<>+0(SB), Z16, Z17
+	VMOVDQU32      identity13<>+0(SB), Z18
 	VGF2P8AFFINEQB $0x00, Z17, Z18, Z17
-	VMOVDQU32      collect13<>+0(SB), Z18
+	VMOVDQU32      collect14<>+0(SB), Z18
 	VPERMB         Z17, Z18, Z17
-	VPERMB         bit14<>+0(SB), Z16, Z16
-	VMOVDQU32      identity12<>+0(SB), Z18
+	VPERMB         bit15<>+0(SB), Z16, Z16
+	VMOVDQU32      identity13<>+0(SB), Z18
 	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
-	VMOVDQU32      collect13<>+0(SB), Z18
+	VMOVDQU32      collect14<>+0(SB), Z18
 	VPERMB         Z16, Z18, Z16
 	VPUNPCKLWD     Z13, Z13, Z18
 	VPERMI2D       Z16, Z17, Z18
-	VPANDD         earlier15<>+0(SB), Z18, Z18
+	VPANDD         earlier16<>+0(SB), Z18, Z18
 	VPLZCNTD       Z18, Z18
 	VPUNPCKHWD     Z13, Z13, Z19
 	VPERMI2D       Z16, Z17, Z19
-	VPANDD         earlier16<>+0(SB), Z19, Z19
+	VPANDD         earlier17<>+0(SB), Z19, Z19
 	VPLZCNTD       Z19, Z19
 	VPACKUSDW      Z19, Z18, Z18
 	VPLZCNTD       Z17, Z17
 	VPLZCNTD       Z16, Z16
-	VMOVDQU32      even17<>+0(SB), Z19
+	VMOVDQU32      even18<>+0(SB), Z19
 	VPERMI2W       Z16, Z17, Z19
-	VPXORD         all3<>+0(SB), Z18, Z18
-	VPXORD         all3<>+0(SB), Z19, Z19
-	VPTESTNMW      all2<>+0(SB), Z18, K1
-	VPTESTMW       all2<>+0(SB), Z15, K2
+	VPXORD         all4<>+0(SB), Z18, Z18
+	VPXORD         all4<>+0(SB), Z19, Z19
+	VPTESTNMW      all3<>+0(SB), Z18, K1
+	VPTESTMW       all3<>+0(SB), Z15, K2
 	VPSRLW         $0x06, Z15, Z16
 	VPERMW         Z1, Z16, Z16
 	VPERMW         Z10, Z13, Z13
@@ -2171,7 +2401,7 @@ pair:
 	MOVQ           SI, BX
 	SHLQ           $0x08, BX
 	VMOVDQU32      laneState_order-256(AX)(BX*1), Z20
-	VPANDD         all7<>+0(SB), Z20, Z21
+	VPANDD         all8<>+0(SB), Z20, Z21
 	VPCMPEQW       Z0, Z21, K3
 	VPCMPEQW       Z3, Z21, K4
 	VMOVDQU32      laneState_order-192(AX)(BX*1), Z21
@@ -2181,35 +2411,35 @@ pair:
 	VPERMW         Z8, Z20, K3, Z22
 	VPERMW         Z9, Z20, K4, Z22
 	VPSRLW         $0x05, Z21, Z20
-	VMOVDQU32      spread18<>+0(SB), Z23
+	VMOVDQU32      spread19<>+0(SB), Z23
 	VPERMB         Z21, Z23, Z23
-	VMOVDQU32      group10<>+0(SB), Z24
-	VPTERNLOGD     $0xec, machine9<>+0(SB), Z24, Z23
-	VPERMB         bit11<>+0(SB), Z23, Z24
-	VMOVDQU32      identity12<>+0(SB), Z25
+	VMOVDQU32      group11<>+0(SB), Z24
+	VPTERNLOGD     $0xec, machine10<>+0(SB), Z24, Z23
+	VPERMB         bit12<>+0(SB), Z23, Z24
+	VMOVDQU32      identity13<>+0(SB), Z25
 	VGF2P8AFFINEQB $0x00, Z24, Z25, Z24
-	VMOVDQU32      collect13<>+0(SB), Z25
+	VMOVDQU32      collect14<>+0(SB), Z25
 	VPERMB         Z24, Z25, Z24
-	VPERMB         bit14<>+0(SB), Z23, Z23
-	VMOVDQU32      identity12<>+0(SB), Z25
+	VPERMB         bit15<>+0(SB), Z23, Z23
+	VMOVDQU32      identity13<>+0(SB), Z25
 	VGF2P8AFFINEQB $0x00, Z23, Z25, Z23
-	VMOVDQU32      collect13<>+0(SB), Z25
+	VMOVDQU32      collect14<>+0(SB), Z25
 	VPERMB         Z23, Z25, Z23
 	VPUNPCKLWD     Z21, Z21, Z25
 	VPERMI2D       Z23, Z24, Z25
-	VPANDD         earlier19<>+0(SB), Z25, Z25
+	VPANDD         earlier20<>+0(SB), Z25, Z25
 	VPLZCNTD       Z25, Z25
 	VPUNPCKHWD     Z21, Z21, Z26
 	VPERMI2D       Z23, Z24, Z26
-	VPANDD         earlier20<>+0(SB), Z26, Z26
+	VPANDD         earlier21<>+0(SB), Z26, Z26
 	VPLZCNTD       Z26, Z26
 	VPACKUSDW      Z26, Z25, Z25
 	VPLZCNTD       Z24, Z24
 	VPLZCNTD       Z23, Z23
-	VMOVDQU32      even17<>+0(SB), Z26
+	VMOVDQU32      even18<>+0(SB), Z26
 	VPERMI2W       Z23, Z24, Z26
-	VPTESTNMW      all2<>+0(SB), Z25, K3
-	VPTESTMW       all2<>+0(SB), Z22, K4
+	VPTESTNMW      all3<>+0(SB), Z25, K3
+	VPTESTMW       all3<>+0(SB), Z22, K4
 	VPSRLW         $0x06, Z22, Z23
 	VPERMW         Z2, Z23, Z23
 	VPERMW         Z11, Z21, Z21
@@ -2255,7 +2485,7 @@ check:
 	VPTESTMD      Z14, Z14, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	VPTESTNMW     all2<>+0(SB), Z19, K1
+	VPTESTNMW     all3<>+0(SB), Z19, K1
 	VPERMW        Z17, Z19, K1, Z10
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
 	VPERMT2W      Z17, Z12, Z1
@@ -2266,7 +2496,7 @@ check:
 	IMUL3Q        $0x00000140, DX, DX
 	VMOVDQU32     Z10, laneState_heads+0(AX)(DX*1)
 	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
-	VPTESTNMW     all2<>+0(SB), Z26, K1
+	VPTESTNMW     all3<>+0(SB), Z26, K1
 	VPERMW        Z24, Z26, K1, Z11
 	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z12
 	VPERMT2W      Z24, Z12, Z2
@@ -2319,9 +2549,9 @@ unsettled:
 	VPADDUSW Z20, Z24, Z24
 	JMP      check
 
-sameJob38:
+sameJob36:
 	CMPQ         CX, $0x00000100
-	JCS          second36
+	JCS          second34
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
@@ -2335,7 +2565,7 @@ sameJob38:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill39:
+refill37:
 	VPSRLQ        $0x1e, Z0, Z3
 	VPXORQ        Z0, Z3, Z2
 	VPMULLQ       Z4, Z2, Z2
@@ -2352,11 +2582,11 @@ refill39:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill39
+	JLS           refill37
 	XORL          CX, CX
-	JMP           second36
+	JMP           second34
 
-refillBoth37:
+refillBoth35:
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
@@ -2370,7 +2600,7 @@ refillBoth37:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill40:
+refill38:
 	VPSRLQ        $0x1e, Z0, Z3
 	VPXORQ        Z0, Z3, Z2
 	VPMULLQ       Z4, Z2, Z2
@@ -2387,219 +2617,209 @@ refill40:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill40
+	JLS           refill38
 	XORL          CX, CX
-	JMP           draw35
+	JMP           draw33
 
-DATA numbers0<>+0(SB)/8, $0x000200010000ffff
-DATA numbers0<>+8(SB)/8, $0x0006000500040003
-DATA numbers0<>+16(SB)/8, $0x000a000900080007
-DATA numbers0<>+24(SB)/8, $0x000e000d000c000b
-DATA numbers0<>+32(SB)/8, $0x001200110010000f
-DATA numbers0<>+40(SB)/8, $0x0016001500140013
-DATA numbers0<>+48(SB)/8, $0x001a001900180017
-DATA numbers0<>+56(SB)/8, $0x001e001d001c001b
-GLOBL numbers0<>(SB), RODATA|NOPTR, $64
+DATA numbers2<>+0(SB)/8, $0x000200010000ffff
+DATA numbers2<>+8(SB)/8, $0x0006000500040003
+DATA numbers2<>+16(SB)/8, $0x000a000900080007
+DATA numbers2<>+24(SB)/8, $0x000e000d000c000b
+DATA numbers2<>+32(SB)/8, $0x001200110010000f
+DATA numbers2<>+40(SB)/8, $0x0016001500140013
+DATA numbers2<>+48(SB)/8, $0x001a001900180017
+DATA numbers2<>+56(SB)/8, $0x001e001d001c001b
+GLOBL numbers2<>(SB), RODATA|NOPTR, $64
 
-DATA numbers1<>+0(SB)/8, $0x0003000200010000
-DATA numbers1<>+8(SB)/8, $0x0007000600050004
-DATA numbers1<>+16(SB)/8, $0x000b000a00090008
-DATA numbers1<>+24(SB)/8, $0x000f000e000d000c
-DATA numbers1<>+32(SB)/8, $0x0013001200110010
-DATA numbers1<>+40(SB)/8, $0x0017001600150014
-DATA numbers1<>+48(SB)/8, $0x001b001a00190018
-DATA numbers1<>+56(SB)/8, $0x001f001e001d001c
-GLOBL numbers1<>(SB), RODATA|NOPTR, $64
-
-DATA all2<>+0(SB)/8, $0x0020002000200020
-DATA all2<>+8(SB)/8, $0x0020002000200020
-DATA all2<>+16(SB)/8, $0x0020002000200020
-DATA all2<>+24(SB)/8, $0x0020002000200020
-DATA all2<>+32(SB)/8, $0x0020002000200020
-DATA all2<>+40(SB)/8, $0x0020002000200020
-DATA all2<>+48(SB)/8, $0x0020002000200020
-DATA all2<>+56(SB)/8, $0x0020002000200020
-GLOBL all2<>(SB), RODATA|NOPTR, $64
-
-DATA all3<>+0(SB)/8, $0x001f001f001f001f
-DATA all3<>+8(SB)/8, $0x001f001f001f001f
-DATA all3<>+16(SB)/8, $0x001f001f001f001f
-DATA all3<>+24(SB)/8, $0x001f001f001f001f
-DATA all3<>+32(SB)/8, $0x001f001f001f001f
-DATA all3<>+40(SB)/8, $0x001f001f001f001f
-DATA all3<>+48(SB)/8, $0x001f001f001f001f
-DATA all3<>+56(SB)/8, $0x001f001f001f001f
+DATA all3<>+0(SB)/8, $0x0020002000200020
+DATA all3<>+8(SB)/8, $0x0020002000200020
+DATA all3<>+16(SB)/8, $0x0020002000200020
+DATA all3<>+24(SB)/8, $0x0020002000200020
+DATA all3<>+32(SB)/8, $0x0020002000200020
+DATA all3<>+40(SB)/8, $0x0020002000200020
+DATA all3<>+48(SB)/8, $0x0020002000200020
+DATA all3<>+56(SB)/8, $0x0020002000200020
 GLOBL all3<>(SB), RODATA|NOPTR, $64
 
-DATA numbers4<>+0(SB)/8, $0x0004000300020001
-DATA numbers4<>+8(SB)/8, $0x0008000700060005
-DATA numbers4<>+16(SB)/8, $0x000c000b000a0009
-DATA numbers4<>+24(SB)/8, $0x0010000f000e000d
-DATA numbers4<>+32(SB)/8, $0x0014001300120011
-DATA numbers4<>+40(SB)/8, $0x0018001700160015
-DATA numbers4<>+48(SB)/8, $0x001c001b001a0019
-DATA numbers4<>+56(SB)/8, $0x0020001f001e001d
-GLOBL numbers4<>(SB), RODATA|NOPTR, $64
+DATA all4<>+0(SB)/8, $0x001f001f001f001f
+DATA all4<>+8(SB)/8, $0x001f001f001f001f
+DATA all4<>+16(SB)/8, $0x001f001f001f001f
+DATA all4<>+24(SB)/8, $0x001f001f001f001f
+DATA all4<>+32(SB)/8, $0x001f001f001f001f
+DATA all4<>+40(SB)/8, $0x001f001f001f001f
+DATA all4<>+48(SB)/8, $0x001f001f001f001f
+DATA all4<>+56(SB)/8, $0x001f001f001f001f
+GLOBL all4<>(SB), RODATA|NOPTR, $64
 
-DATA numbers5<>+0(SB)/8, $0x0024002300220021
-DATA numbers5<>+8(SB)/8, $0x0028002700260025
-DATA numbers5<>+16(SB)/8, $0x002c002b002a0029
-DATA numbers5<>+24(SB)/8, $0x0030002f002e002d
-DATA numbers5<>+32(SB)/8, $0x0034003300320031
-DATA numbers5<>+40(SB)/8, $0x0038003700360035
-DATA numbers5<>+48(SB)/8, $0x003c003b003a0039
-DATA numbers5<>+56(SB)/8, $0x0040003f003e003d
+DATA numbers5<>+0(SB)/8, $0x0004000300020001
+DATA numbers5<>+8(SB)/8, $0x0008000700060005
+DATA numbers5<>+16(SB)/8, $0x000c000b000a0009
+DATA numbers5<>+24(SB)/8, $0x0010000f000e000d
+DATA numbers5<>+32(SB)/8, $0x0014001300120011
+DATA numbers5<>+40(SB)/8, $0x0018001700160015
+DATA numbers5<>+48(SB)/8, $0x001c001b001a0019
+DATA numbers5<>+56(SB)/8, $0x0020001f001e001d
 GLOBL numbers5<>(SB), RODATA|NOPTR, $64
 
-DATA numbers6<>+0(SB)/8, $0x0023002200210020
-DATA numbers6<>+8(SB)/8, $0x0027002600250024
-DATA numbers6<>+16(SB)/8, $0x002b002a00290028
-DATA numbers6<>+24(SB)/8, $0x002f002e002d002c
-DATA numbers6<>+32(SB)/8, $0x0033003200310030
-DATA numbers6<>+40(SB)/8, $0x0037003600350034
-DATA numbers6<>+48(SB)/8, $0x003b003a00390038
-DATA numbers6<>+56(SB)/8, $0x003f003e003d003c
+DATA numbers6<>+0(SB)/8, $0x0024002300220021
+DATA numbers6<>+8(SB)/8, $0x0028002700260025
+DATA numbers6<>+16(SB)/8, $0x002c002b002a0029
+DATA numbers6<>+24(SB)/8, $0x0030002f002e002d
+DATA numbers6<>+32(SB)/8, $0x0034003300320031
+DATA numbers6<>+40(SB)/8, $0x0038003700360035
+DATA numbers6<>+48(SB)/8, $0x003c003b003a0039
+DATA numbers6<>+56(SB)/8, $0x0040003f003e003d
 GLOBL numbers6<>(SB), RODATA|NOPTR, $64
 
-DATA all7<>+0(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+8(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+16(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+24(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+32(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+40(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+48(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all7<>+56(SB)/8, $0xffe0ffe0ffe0ffe0
-GLOBL all7<>(SB), RODATA|NOPTR, $64
+DATA numbers7<>+0(SB)/8, $0x0023002200210020
+DATA numbers7<>+8(SB)/8, $0x0027002600250024
+DATA numbers7<>+16(SB)/8, $0x002b002a00290028
+DATA numbers7<>+24(SB)/8, $0x002f002e002d002c
+DATA numbers7<>+32(SB)/8, $0x0033003200310030
+DATA numbers7<>+40(SB)/8, $0x0037003600350034
+DATA numbers7<>+48(SB)/8, $0x003b003a00390038
+DATA numbers7<>+56(SB)/8, $0x003f003e003d003c
+GLOBL numbers7<>(SB), RODATA|NOPTR, $64
 
-DATA spread8<>+0(SB)/8, $0x00020406080a0c0e
-DATA spread8<>+8(SB)/8, $0x10121416181a1c1e
-DATA spread8<>+16(SB)/8, $0x20222426282a2c2e
-DATA spread8<>+24(SB)/8, $0x30323436383a3c3e
-DATA spread8<>+32(SB)/8, $0x00020406080a0c0e
-DATA spread8<>+40(SB)/8, $0x10121416181a1c1e
-DATA spread8<>+48(SB)/8, $0x20222426282a2c2e
-DATA spread8<>+56(SB)/8, $0x30323436383a3c3e
-GLOBL spread8<>(SB), RODATA|NOPTR, $64
+DATA all8<>+0(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+8(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+16(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+24(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+32(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+40(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+48(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+56(SB)/8, $0xffe0ffe0ffe0ffe0
+GLOBL all8<>(SB), RODATA|NOPTR, $64
 
-DATA machine9<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+8(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+16(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+24(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+32(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+40(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+48(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine9<>+56(SB)/8, $0x1f1f1f1f1f1f1f1f
-GLOBL machine9<>(SB), RODATA|NOPTR, $64
+DATA spread9<>+0(SB)/8, $0x00020406080a0c0e
+DATA spread9<>+8(SB)/8, $0x10121416181a1c1e
+DATA spread9<>+16(SB)/8, $0x20222426282a2c2e
+DATA spread9<>+24(SB)/8, $0x30323436383a3c3e
+DATA spread9<>+32(SB)/8, $0x00020406080a0c0e
+DATA spread9<>+40(SB)/8, $0x10121416181a1c1e
+DATA spread9<>+48(SB)/8, $0x20222426282a2c2e
+DATA spread9<>+56(SB)/8, $0x30323436383a3c3e
+GLOBL spread9<>(SB), RODATA|NOPTR, $64
 
-DATA group10<>+0(SB)/8, $0x0000000000000000
-DATA group10<>+8(SB)/8, $0x0000000000000000
-DATA group10<>+16(SB)/8, $0x0000000000000000
-DATA group10<>+24(SB)/8, $0x0000000000000000
-DATA group10<>+32(SB)/8, $0x2020202020202020
-DATA group10<>+40(SB)/8, $0x2020202020202020
-DATA group10<>+48(SB)/8, $0x2020202020202020
-DATA group10<>+56(SB)/8, $0x2020202020202020
-GLOBL group10<>(SB), RODATA|NOPTR, $64
+DATA machine10<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+8(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+16(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+24(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+32(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+40(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+48(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine10<>+56(SB)/8, $0x1f1f1f1f1f1f1f1f
+GLOBL machine10<>(SB), RODATA|NOPTR, $64
 
-DATA bit11<>+0(SB)/8, $0x8040201008040201
-DATA bit11<>+8(SB)/8, $0x0000000000000000
-DATA bit11<>+16(SB)/8, $0x0000000000000000
-DATA bit11<>+24(SB)/8, $0x0000000000000000
-DATA bit11<>+32(SB)/8, $0x0000000000000000
-DATA bit11<>+40(SB)/8, $0x8040201008040201
-DATA bit11<>+48(SB)/8, $0x0000000000000000
-DATA bit11<>+56(SB)/8, $0x0000000000000000
-GLOBL bit11<>(SB), RODATA|NOPTR, $64
+DATA group11<>+0(SB)/8, $0x0000000000000000
+DATA group11<>+8(SB)/8, $0x0000000000000000
+DATA group11<>+16(SB)/8, $0x0000000000000000
+DATA group11<>+24(SB)/8, $0x0000000000000000
+DATA group11<>+32(SB)/8, $0x2020202020202020
+DATA group11<>+40(SB)/8, $0x2020202020202020
+DATA group11<>+48(SB)/8, $0x2020202020202020
+DATA group11<>+56(SB)/8, $0x2020202020202020
+GLOBL group11<>(SB), RODATA|NOPTR, $64
 
-DATA identity12<>+0(SB)/8, $0x8040201008040201
-DATA identity12<>+8(SB)/8, $0x8040201008040201
-DATA identity12<>+16(SB)/8, $0x8040201008040201
-DATA identity12<>+24(SB)/8, $0x8040201008040201
-DATA identity12<>+32(SB)/8, $0x8040201008040201
-DATA identity12<>+40(SB)/8, $0x8040201008040201
-DATA identity12<>+48(SB)/8, $0x8040201008040201
-DATA identity12<>+56(SB)/8, $0x8040201008040201
-GLOBL identity12<>(SB), RODATA|NOPTR, $64
+DATA bit12<>+0(SB)/8, $0x8040201008040201
+DATA bit12<>+8(SB)/8, $0x0000000000000000
+DATA bit12<>+16(SB)/8, $0x0000000000000000
+DATA bit12<>+24(SB)/8, $0x0000000000000000
+DATA bit12<>+32(SB)/8, $0x0000000000000000
+DATA bit12<>+40(SB)/8, $0x8040201008040201
+DATA bit12<>+48(SB)/8, $0x0000000000000000
+DATA bit12<>+56(SB)/8, $0x0000000000000000
+GLOBL bit12<>(SB), RODATA|NOPTR, $64
 
-DATA collect13<>+0(SB)/8, $0x1911090118100800
-DATA collect13<>+8(SB)/8, $0x1b130b031a120a02
-DATA collect13<>+16(SB)/8, $0x1d150d051c140c04
-DATA collect13<>+24(SB)/8, $0x1f170f071e160e06
-DATA collect13<>+32(SB)/8, $0x3931292138302820
-DATA collect13<>+40(SB)/8, $0x3b332b233a322a22
-DATA collect13<>+48(SB)/8, $0x3d352d253c342c24
-DATA collect13<>+56(SB)/8, $0x3f372f273e362e26
-GLOBL collect13<>(SB), RODATA|NOPTR, $64
+DATA identity13<>+0(SB)/8, $0x8040201008040201
+DATA identity13<>+8(SB)/8, $0x8040201008040201
+DATA identity13<>+16(SB)/8, $0x8040201008040201
+DATA identity13<>+24(SB)/8, $0x8040201008040201
+DATA identity13<>+32(SB)/8, $0x8040201008040201
+DATA identity13<>+40(SB)/8, $0x8040201008040201
+DATA identity13<>+48(SB)/8, $0x8040201008040201
+DATA identity13<>+56(SB)/8, $0x8040201008040201
+GLOBL identity13<>(SB), RODATA|NOPTR, $64
 
-DATA bit14<>+0(SB)/8, $0x0000000000000000
-DATA bit14<>+8(SB)/8, $0x0000000000000000
-DATA bit14<>+16(SB)/8, $0x8040201008040201
-DATA bit14<>+24(SB)/8, $0x0000000000000000
-DATA bit14<>+32(SB)/8, $0x0000000000000000
-DATA bit14<>+40(SB)/8, $0x0000000000000000
-DATA bit14<>+48(SB)/8, $0x0000000000000000
-DATA bit14<>+56(SB)/8, $0x8040201008040201
-GLOBL bit14<>(SB), RODATA|NOPTR, $64
+DATA collect14<>+0(SB)/8, $0x1911090118100800
+DATA collect14<>+8(SB)/8, $0x1b130b031a120a02
+DATA collect14<>+16(SB)/8, $0x1d150d051c140c04
+DATA collect14<>+24(SB)/8, $0x1f170f071e160e06
+DATA collect14<>+32(SB)/8, $0x3931292138302820
+DATA collect14<>+40(SB)/8, $0x3b332b233a322a22
+DATA collect14<>+48(SB)/8, $0x3d352d253c342c24
+DATA collect14<>+56(SB)/8, $0x3f372f273e362e26
+GLOBL collect14<>(SB), RODATA|NOPTR, $64
 
-DATA earlier15<>+0(SB)/8, $0x0000000100000000
-DATA earlier15<>+8(SB)/8, $0x0000000700000003
-DATA earlier15<>+16(SB)/8, $0x000001ff000000ff
-DATA earlier15<>+24(SB)/8, $0x000007ff000003ff
-DATA earlier15<>+32(SB)/8, $0x0001ffff0000ffff
-DATA earlier15<>+40(SB)/8, $0x0007ffff0003ffff
-DATA earlier15<>+48(SB)/8, $0x01ffffff00ffffff
-DATA earlier15<>+56(SB)/8, $0x07ffffff03ffffff
-GLOBL earlier15<>(SB), RODATA|NOPTR, $64
+DATA bit15<>+0(SB)/8, $0x0000000000000000
+DATA bit15<>+8(SB)/8, $0x0000000000000000
+DATA bit15<>+16(SB)/8, $0x8040201008040201
+DATA bit15<>+24(SB)/8, $0x0000000000000000
+DATA bit15<>+32(SB)/8, $0x0000000000000000
+DATA bit15<>+40(SB)/8, $0x0000000000000000
+DATA bit15<>+48(SB)/8, $0x0000000000000000
+DATA bit15<>+56(SB)/8, $0x8040201008040201
+GLOBL bit15<>(SB), RODATA|NOPTR, $64
 
-DATA earlier16<>+0(SB)/8, $0x0000001f0000000f
-DATA earlier16<>+8(SB)/8, $0x0000007f0000003f
-DATA earlier16<>+16(SB)/8, $0x00001fff00000fff
-DATA earlier16<>+24(SB)/8, $0x00007fff00003fff
-DATA earlier16<>+32(SB)/8, $0x001fffff000fffff
-DATA earlier16<>+40(SB)/8, $0x007fffff003fffff
-DATA earlier16<>+48(SB)/8, $0x1fffffff0fffffff
-DATA earlier16<>+56(SB)/8, $0x7fffffff3fffffff
+DATA earlier16<>+0(SB)/8, $0x0000000100000000
+DATA earlier16<>+8(SB)/8, $0x0000000700000003
+DATA earlier16<>+16(SB)/8, $0x000001ff000000ff
+DATA earlier16<>+24(SB)/8, $0x000007ff000003ff
+DATA earlier16<>+32(SB)/8, $0x0001ffff0000ffff
+DATA earlier16<>+40(SB)/8, $0x0007ffff0003ffff
+DATA earlier16<>+48(SB)/8, $0x01ffffff00ffffff
+DATA earlier16<>+56(SB)/8, $0x07ffffff03ffffff
 GLOBL earlier16<>(SB), RODATA|NOPTR, $64
 
-DATA even17<>+0(SB)/8, $0x0006000400020000
-DATA even17<>+8(SB)/8, $0x000e000c000a0008
-DATA even17<>+16(SB)/8, $0x0016001400120010
-DATA even17<>+24(SB)/8, $0x001e001c001a0018
-DATA even17<>+32(SB)/8, $0x0026002400220020
-DATA even17<>+40(SB)/8, $0x002e002c002a0028
-DATA even17<>+48(SB)/8, $0x0036003400320030
-DATA even17<>+56(SB)/8, $0x003e003c003a0038
-GLOBL even17<>(SB), RODATA|NOPTR, $64
+DATA earlier17<>+0(SB)/8, $0x0000001f0000000f
+DATA earlier17<>+8(SB)/8, $0x0000007f0000003f
+DATA earlier17<>+16(SB)/8, $0x00001fff00000fff
+DATA earlier17<>+24(SB)/8, $0x00007fff00003fff
+DATA earlier17<>+32(SB)/8, $0x001fffff000fffff
+DATA earlier17<>+40(SB)/8, $0x007fffff003fffff
+DATA earlier17<>+48(SB)/8, $0x1fffffff0fffffff
+DATA earlier17<>+56(SB)/8, $0x7fffffff3fffffff
+GLOBL earlier17<>(SB), RODATA|NOPTR, $64
 
-DATA spread18<>+0(SB)/8, $0x3e3c3a3836343230
-DATA spread18<>+8(SB)/8, $0x2e2c2a2826242220
-DATA spread18<>+16(SB)/8, $0x1e1c1a1816141210
-DATA spread18<>+24(SB)/8, $0x0e0c0a0806040200
-DATA spread18<>+32(SB)/8, $0x3e3c3a3836343230
-DATA spread18<>+40(SB)/8, $0x2e2c2a2826242220
-DATA spread18<>+48(SB)/8, $0x1e1c1a1816141210
-DATA spread18<>+56(SB)/8, $0x0e0c0a0806040200
-GLOBL spread18<>(SB), RODATA|NOPTR, $64
+DATA even18<>+0(SB)/8, $0x0006000400020000
+DATA even18<>+8(SB)/8, $0x000e000c000a0008
+DATA even18<>+16(SB)/8, $0x0016001400120010
+DATA even18<>+24(SB)/8, $0x001e001c001a0018
+DATA even18<>+32(SB)/8, $0x0026002400220020
+DATA even18<>+40(SB)/8, $0x002e002c002a0028
+DATA even18<>+48(SB)/8, $0x0036003400320030
+DATA even18<>+56(SB)/8, $0x003e003c003a0038
+GLOBL even18<>(SB), RODATA|NOPTR, $64
 
-DATA earlier19<>+0(SB)/8, $0x3fffffff7fffffff
-DATA earlier19<>+8(SB)/8, $0x0fffffff1fffffff
-DATA earlier19<>+16(SB)/8, $0x003fffff007fffff
-DATA earlier19<>+24(SB)/8, $0x000fffff001fffff
-DATA earlier19<>+32(SB)/8, $0x00003fff00007fff
-DATA earlier19<>+40(SB)/8, $0x00000fff00001fff
-DATA earlier19<>+48(SB)/8, $0x0000003f0000007f
-DATA earlier19<>+56(SB)/8, $0x0000000f0000001f
-GLOBL earlier19<>(SB), RODATA|NOPTR, $64
+DATA spread19<>+0(SB)/8, $0x3e3c3a3836343230
+DATA spread19<>+8(SB)/8, $0x2e2c2a2826242220
+DATA spread19<>+16(SB)/8, $0x1e1c1a1816141210
+DATA spread19<>+24(SB)/8, $0x0e0c0a0806040200
+DATA spread19<>+32(SB)/8, $0x3e3c3a3836343230
+DATA spread19<>+40(SB)/8, $0x2e2c2a2826242220
+DATA spread19<>+48(SB)/8, $0x1e1c1a1816141210
+DATA spread19<>+56(SB)/8, $0x0e0c0a0806040200
+GLOBL spread19<>(SB), RODATA|NOPTR, $64
 
-DATA earlier20<>+0(SB)/8, $0x03ffffff07ffffff
-DATA earlier20<>+8(SB)/8, $0x00ffffff01ffffff
-DATA earlier20<>+16(SB)/8, $0x0003ffff0007ffff
-DATA earlier20<>+24(SB)/8, $0x0000ffff0001ffff
-DATA earlier20<>+32(SB)/8, $0x000003ff000007ff
-DATA earlier20<>+40(SB)/8, $0x000000ff000001ff
-DATA earlier20<>+48(SB)/8, $0x0000000300000007
-DATA earlier20<>+56(SB)/8, $0x0000000000000001
+DATA earlier20<>+0(SB)/8, $0x3fffffff7fffffff
+DATA earlier20<>+8(SB)/8, $0x0fffffff1fffffff
+DATA earlier20<>+16(SB)/8, $0x003fffff007fffff
+DATA earlier20<>+24(SB)/8, $0x000fffff001fffff
+DATA earlier20<>+32(SB)/8, $0x00003fff00007fff
+DATA earlier20<>+40(SB)/8, $0x00000fff00001fff
+DATA earlier20<>+48(SB)/8, $0x0000003f0000007f
+DATA earlier20<>+56(SB)/8, $0x0000000f0000001f
 GLOBL earlier20<>(SB), RODATA|NOPTR, $64
+
+DATA earlier21<>+0(SB)/8, $0x03ffffff07ffffff
+DATA earlier21<>+8(SB)/8, $0x00ffffff01ffffff
+DATA earlier21<>+16(SB)/8, $0x0003ffff0007ffff
+DATA earlier21<>+24(SB)/8, $0x0000ffff0001ffff
+DATA earlier21<>+32(SB)/8, $0x000003ff000007ff
+DATA earlier21<>+40(SB)/8, $0x000000ff000001ff
+DATA earlier21<>+48(SB)/8, $0x0000000300000007
+DATA earlier21<>+56(SB)/8, $0x0000000000000001
+GLOBL earlier21<>(SB), RODATA|NOPTR, $64
 
 // func lanePropose2(s *struct{}) int64
 // Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
@@ -2680,13 +2900,13 @@ dropped:
 	MOVQ short_drawn+0(AX), CX
 	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
-	JCC  refillBoth43
+	JCC  refillBoth41
 
-draw41:
+draw39:
 	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
-second42:
+second40:
 	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVQ         DX, SI
@@ -2701,7 +2921,7 @@ second42:
 	MOVWLZX      laneState_order+0(AX)(DI*2), DI
 	XORL         DI, SI
 	SHRL         $0x05, SI
-	JEQ          sameJob44
+	JEQ          sameJob42
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
@@ -2733,27 +2953,27 @@ second42:
 	KMOVD        K1, R9
 	POPCNTL      R9, R9
 	ANDL         $0x1f, R8
-	VMOVDQU32    numbers1<>+0(SB), Z4
-	VPBLENDMW    numbers0<>+0(SB), Z4, K1, Z3
+	VMOVDQU32    numbers0<>+0(SB), Z4
+	VPBLENDMW    numbers2<>+0(SB), Z4, K1, Z3
 	KORD         K1, K2, K1
 	ADDL         R9, R8
 	VPMINUW      laneState_position+66(AX)(DI*2), Z2, K1, Z5
 	VMOVDQU32    Z5, laneState_moved+0(AX)
-	VPORD        numbers1<>+0(SB), Z0, Z4
+	VPORD        numbers0<>+0(SB), Z0, Z4
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z6
 	VPADDW       Z0, Z0, Z9
-	VMOVDQU32    numbers0<>+0(SB), Z7
+	VMOVDQU32    numbers2<>+0(SB), Z7
 	VPERMW       Z5, Z7, Z7
 	VPXORD       Z7, Z5, Z8
-	VPCMPUW      $0x01, all2<>+0(SB), Z8, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z7
-	VPADDW       all2<>+0(SB), Z7, K1, Z7
-	VMOVDQU32    numbers4<>+0(SB), Z8
+	VPCMPUW      $0x01, all3<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z7
+	VPADDW       all3<>+0(SB), Z7, K1, Z7
+	VMOVDQU32    numbers5<>+0(SB), Z8
 	VPERMW       Z5, Z8, Z8
 	VPXORD       Z8, Z5, Z5
-	VPCMPUW      $0x01, all2<>+0(SB), Z5, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z8
-	VPADDW       all2<>+0(SB), Z8, K1, Z8
+	VPCMPUW      $0x01, all3<>+0(SB), Z5, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z8
+	VPADDW       all3<>+0(SB), Z8, K1, Z8
 	MOVQ         SI, DI
 	ANDL         $-32, DI
 	VPBROADCASTW DI, Z5
@@ -2765,28 +2985,28 @@ second42:
 	KMOVD        K1, R10
 	POPCNTL      R10, R10
 	ANDL         $0x1f, R9
-	VMOVDQU32    numbers6<>+0(SB), Z2
-	VPBLENDMW    numbers5<>+0(SB), Z2, K1, Z11
+	VMOVDQU32    numbers7<>+0(SB), Z2
+	VPBLENDMW    numbers6<>+0(SB), Z2, K1, Z11
 	KORD         K1, K3, K1
 	SUBL         R10, R9
 	ADDL         $0x20, R9
 	VPMAXSW      laneState_position+62(AX)(DI*2), Z1, K1, Z9
 	VMOVDQU32    Z9, laneState_moved+64(AX)
-	VPORD        numbers1<>+0(SB), Z5, Z1
+	VPORD        numbers0<>+0(SB), Z5, Z1
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z2
 	VPADDW       Z5, Z5, Z12
-	VMOVDQU32    numbers0<>+0(SB), Z13
+	VMOVDQU32    numbers2<>+0(SB), Z13
 	VPERMW       Z9, Z13, Z13
 	VPXORD       Z13, Z9, Z14
-	VPCMPUW      $0x01, all2<>+0(SB), Z14, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z12, Z13
-	VPADDW       all2<>+0(SB), Z13, K1, Z13
-	VMOVDQU32    numbers4<>+0(SB), Z14
+	VPCMPUW      $0x01, all3<>+0(SB), Z14, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z12, Z13
+	VPADDW       all3<>+0(SB), Z13, K1, Z13
+	VMOVDQU32    numbers5<>+0(SB), Z14
 	VPERMW       Z9, Z14, Z14
 	VPXORD       Z14, Z9, Z9
-	VPCMPUW      $0x01, all2<>+0(SB), Z9, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z12, Z14
-	VPADDW       all2<>+0(SB), Z14, K1, Z14
+	VPCMPUW      $0x01, all3<>+0(SB), Z9, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z12, Z14
+	VPADDW       all3<>+0(SB), Z14, K1, Z14
 	VPBROADCASTW R9, K2, Z3
 	VPBROADCASTW R8, K3, Z11
 	VMOVDQU32    Z3, Z9
@@ -2970,7 +3190,7 @@ pair:
 	MOVQ           CX, DX
 	SHLQ           $0x08, DX
 	VMOVDQU32      laneState_order+0(AX)(DX*1), Z8
-	VPANDD         all7<>+0(SB), Z8, Z9
+	VPANDD         all8<>+0(SB), Z8, Z9
 	VPCMPEQW       Z0, Z9, K1
 	VPCMPEQW       Z5, Z9, K2
 	VMOVDQU32      laneState_order+64(AX)(DX*1), Z9
@@ -2980,37 +3200,37 @@ pair:
 	VPERMW         laneState_swapped+128(AX), Z8, K1, Z11
 	VPERMW         laneState_swapped+384(AX), Z8, K2, Z11
 	VPSRLW         $0x05, Z9, Z8
-	VMOVDQU32      spread8<>+0(SB), Z12
+	VMOVDQU32      spread9<>+0(SB), Z12
 	VPERMB         Z9, Z12, Z12
-	VMOVDQU32      group10<>+0(SB), Z13
-	VPTERNLOGD     $0xec, machine9<>+0(SB), Z13, Z12
-	VPERMB         bit11<>+0(SB), Z12, Z13
-	VMOVDQU32      identity12<>+0(SB), Z14
+	VMOVDQU32      group11<>+0(SB), Z13
+	VPTERNLOGD     $0xec, machine10<>+0(SB), Z13, Z12
+	VPERMB         bit12<>+0(SB), Z12, Z13
+	VMOVDQU32      identity13<>+0(SB), Z14
 	VGF2P8AFFINEQB $0x00, Z13, Z14, Z13
-	VMOVDQU32      collect13<>+0(SB), Z14
+	VMOVDQU32      collect14<>+0(SB), Z14
 	VPERMB         Z13, Z14, Z13
-	VPERMB         bit14<>+0(SB), Z12, Z12
-	VMOVDQU32      identity12<>+0(SB), Z14
+	VPERMB         bit15<>+0(SB), Z12, Z12
+	VMOVDQU32      identity13<>+0(SB), Z14
 	VGF2P8AFFINEQB $0x00, Z12, Z14, Z12
-	VMOVDQU32      collect13<>+0(SB), Z14
+	VMOVDQU32      collect14<>+0(SB), Z14
 	VPERMB         Z12, Z14, Z12
 	VPUNPCKLWD     Z9, Z9, Z14
 	VPERMI2D       Z12, Z13, Z14
-	VPANDD         earlier15<>+0(SB), Z14, Z14
+	VPANDD         earlier16<>+0(SB), Z14, Z14
 	VPLZCNTD       Z14, Z14
 	VPUNPCKHWD     Z9, Z9, Z15
 	VPERMI2D       Z12, Z13, Z15
-	VPANDD         earlier16<>+0(SB), Z15, Z15
+	VPANDD         earlier17<>+0(SB), Z15, Z15
 	VPLZCNTD       Z15, Z15
 	VPACKUSDW      Z15, Z14, Z14
 	VPLZCNTD       Z13, Z13
 	VPLZCNTD       Z12, Z12
-	VMOVDQU32      even17<>+0(SB), Z15
+	VMOVDQU32      even18<>+0(SB), Z15
 	VPERMI2W       Z12, Z13, Z15
-	VPXORD         all3<>+0(SB), Z14, Z14
-	VPXORD         all3<>+0(SB), Z15, Z15
-	VPTESTNMW      all2<>+0(SB), Z14, K1
-	VPTESTMW       all2<>+0(SB), Z11, K2
+	VPXORD         all4<>+0(SB), Z14, Z14
+	VPXORD         all4<>+0(SB), Z15, Z15
+	VPTESTNMW      all3<>+0(SB), Z14, K1
+	VPTESTMW       all3<>+0(SB), Z11, K2
 	VPSRLW         $0x06, Z11, Z12
 	VMOVDQU32      Z12, Z12
 	VPERMI2W       Z2, Z1, Z12
@@ -3020,7 +3240,7 @@ pair:
 	MOVQ           SI, BX
 	SHLQ           $0x08, BX
 	VMOVDQU32      laneState_order-256(AX)(BX*1), Z16
-	VPANDD         all7<>+0(SB), Z16, Z17
+	VPANDD         all8<>+0(SB), Z16, Z17
 	VPCMPEQW       Z0, Z17, K3
 	VPCMPEQW       Z5, Z17, K4
 	VMOVDQU32      laneState_order-192(AX)(BX*1), Z17
@@ -3030,35 +3250,35 @@ pair:
 	VPERMW         laneState_swapped+192(AX), Z16, K3, Z18
 	VPERMW         laneState_swapped+448(AX), Z16, K4, Z18
 	VPSRLW         $0x05, Z17, Z16
-	VMOVDQU32      spread18<>+0(SB), Z19
+	VMOVDQU32      spread19<>+0(SB), Z19
 	VPERMB         Z17, Z19, Z19
-	VMOVDQU32      group10<>+0(SB), Z20
-	VPTERNLOGD     $0xec, machine9<>+0(SB), Z20, Z19
-	VPERMB         bit11<>+0(SB), Z19, Z20
-	VMOVDQU32      identity12<>+0(SB), Z21
+	VMOVDQU32      group11<>+0(SB), Z20
+	VPTERNLOGD     $0xec, machine10<>+0(SB), Z20, Z19
+	VPERMB         bit12<>+0(SB), Z19, Z20
+	VMOVDQU32      identity13<>+0(SB), Z21
 	VGF2P8AFFINEQB $0x00, Z20, Z21, Z20
-	VMOVDQU32      collect13<>+0(SB), Z21
+	VMOVDQU32      collect14<>+0(SB), Z21
 	VPERMB         Z20, Z21, Z20
-	VPERMB         bit14<>+0(SB), Z19, Z19
-	VMOVDQU32      identity12<>+0(SB), Z21
+	VPERMB         bit15<>+0(SB), Z19, Z19
+	VMOVDQU32      identity13<>+0(SB), Z21
 	VGF2P8AFFINEQB $0x00, Z19, Z21, Z19
-	VMOVDQU32      collect13<>+0(SB), Z21
+	VMOVDQU32      collect14<>+0(SB), Z21
 	VPERMB         Z19, Z21, Z19
 	VPUNPCKLWD     Z17, Z17, Z21
 	VPERMI2D       Z19, Z20, Z21
-	VPANDD         earlier19<>+0(SB), Z21, Z21
+	VPANDD         earlier20<>+0(SB), Z21, Z21
 	VPLZCNTD       Z21, Z21
 	VPUNPCKHWD     Z17, Z17, Z22
 	VPERMI2D       Z19, Z20, Z22
-	VPANDD         earlier20<>+0(SB), Z22, Z22
+	VPANDD         earlier21<>+0(SB), Z22, Z22
 	VPLZCNTD       Z22, Z22
 	VPACKUSDW      Z22, Z21, Z21
 	VPLZCNTD       Z20, Z20
 	VPLZCNTD       Z19, Z19
-	VMOVDQU32      even17<>+0(SB), Z22
+	VMOVDQU32      even18<>+0(SB), Z22
 	VPERMI2W       Z19, Z20, Z22
-	VPTESTNMW      all2<>+0(SB), Z21, K3
-	VPTESTMW       all2<>+0(SB), Z18, K4
+	VPTESTNMW      all3<>+0(SB), Z21, K3
+	VPTESTMW       all3<>+0(SB), Z18, K4
 	VPSRLW         $0x06, Z18, Z19
 	VMOVDQU32      Z19, Z19
 	VPERMI2W       Z4, Z3, Z19
@@ -3105,7 +3325,7 @@ check:
 	VPTESTMD      Z10, Z10, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	VPTESTNMW     all2<>+0(SB), Z15, K1
+	VPTESTNMW     all3<>+0(SB), Z15, K1
 	VPERMW        Z13, Z15, K1, Z6
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z8
 	VPERMT2W      Z13, Z8, Z1
@@ -3119,7 +3339,7 @@ check:
 	VMOVDQU32     Z6, laneState_heads+0(AX)(DX*1)
 	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
 	VMOVDQU32     Z2, laneState_heads+128(AX)(DX*1)
-	VPTESTNMW     all2<>+0(SB), Z22, K1
+	VPTESTNMW     all3<>+0(SB), Z22, K1
 	VPERMW        Z20, Z22, K1, Z7
 	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z8
 	VPERMT2W      Z20, Z8, Z3
@@ -3177,9 +3397,9 @@ unsettled:
 	VPADDUSW Z16, Z20, Z20
 	JMP      check
 
-sameJob44:
+sameJob42:
 	CMPQ         CX, $0x00000100
-	JCS          second42
+	JCS          second40
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
@@ -3193,7 +3413,7 @@ sameJob44:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill45:
+refill43:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -3210,11 +3430,11 @@ refill45:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill45
+	JLS           refill43
 	XORL          CX, CX
-	JMP           second42
+	JMP           second40
 
-refillBoth43:
+refillBoth41:
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
@@ -3228,7 +3448,7 @@ refillBoth43:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill46:
+refill44:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -3245,9 +3465,9 @@ refill46:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill46
+	JLS           refill44
 	XORL          CX, CX
-	JMP           draw41
+	JMP           draw39
 
 // func lanePropose4(s *struct{}) int64
 // Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
@@ -3328,13 +3548,13 @@ dropped:
 	MOVQ short_drawn+0(AX), CX
 	SUBQ short_firstDraw+0(AX), CX
 	CMPQ CX, $0x00000100
-	JCC  refillBoth49
+	JCC  refillBoth47
 
-draw47:
+draw45:
 	MOVWLZX short_draws+0(AX)(CX*2), DX
 	INCQ    CX
 
-second48:
+second46:
 	MOVWLZX      short_draws+0(AX)(CX*2), BX
 	INCQ         CX
 	MOVQ         DX, SI
@@ -3349,7 +3569,7 @@ second48:
 	MOVWLZX      laneState_order+0(AX)(DI*2), DI
 	XORL         DI, SI
 	SHRL         $0x05, SI
-	JEQ          sameJob50
+	JEQ          sameJob48
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_drawn+0(AX)
 	MOVQ         DX, CX
@@ -3381,27 +3601,27 @@ second48:
 	KMOVD        K1, R9
 	POPCNTL      R9, R9
 	ANDL         $0x1f, R8
-	VMOVDQU32    numbers1<>+0(SB), Z4
-	VPBLENDMW    numbers0<>+0(SB), Z4, K1, Z3
+	VMOVDQU32    numbers0<>+0(SB), Z4
+	VPBLENDMW    numbers2<>+0(SB), Z4, K1, Z3
 	KORD         K1, K2, K1
 	ADDL         R9, R8
 	VPMINUW      laneState_position+66(AX)(DI*2), Z2, K1, Z8
 	VMOVDQU32    Z8, laneState_moved+0(AX)
-	VPORD        numbers1<>+0(SB), Z0, Z4
+	VPORD        numbers0<>+0(SB), Z0, Z4
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z5
 	VPADDW       Z0, Z0, Z9
-	VMOVDQU32    numbers0<>+0(SB), Z6
+	VMOVDQU32    numbers2<>+0(SB), Z6
 	VPERMW       Z8, Z6, Z6
 	VPXORD       Z6, Z8, Z7
-	VPCMPUW      $0x01, all2<>+0(SB), Z7, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z6
-	VPADDW       all2<>+0(SB), Z6, K1, Z6
-	VMOVDQU32    numbers4<>+0(SB), Z7
+	VPCMPUW      $0x01, all3<>+0(SB), Z7, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z6
+	VPADDW       all3<>+0(SB), Z6, K1, Z6
+	VMOVDQU32    numbers5<>+0(SB), Z7
 	VPERMW       Z8, Z7, Z7
 	VPXORD       Z7, Z8, Z8
-	VPCMPUW      $0x01, all2<>+0(SB), Z8, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z9, Z7
-	VPADDW       all2<>+0(SB), Z7, K1, Z7
+	VPCMPUW      $0x01, all3<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z7
+	VPADDW       all3<>+0(SB), Z7, K1, Z7
 	MOVQ         SI, DI
 	ANDL         $-32, DI
 	VPBROADCASTW DI, Z9
@@ -3413,28 +3633,28 @@ second48:
 	KMOVD        K1, R10
 	POPCNTL      R10, R10
 	ANDL         $0x1f, R9
-	VMOVDQU32    numbers6<>+0(SB), Z2
-	VPBLENDMW    numbers5<>+0(SB), Z2, K1, Z10
+	VMOVDQU32    numbers7<>+0(SB), Z2
+	VPBLENDMW    numbers6<>+0(SB), Z2, K1, Z10
 	KORD         K1, K3, K1
 	SUBL         R10, R9
 	ADDL         $0x20, R9
 	VPMAXSW      laneState_position+62(AX)(DI*2), Z1, K1, Z8
 	VMOVDQU32    Z8, laneState_moved+64(AX)
-	VPORD        numbers1<>+0(SB), Z9, Z1
+	VPORD        numbers0<>+0(SB), Z9, Z1
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z2
 	VPADDW       Z9, Z9, Z11
-	VMOVDQU32    numbers0<>+0(SB), Z12
+	VMOVDQU32    numbers2<>+0(SB), Z12
 	VPERMW       Z8, Z12, Z12
 	VPXORD       Z12, Z8, Z13
-	VPCMPUW      $0x01, all2<>+0(SB), Z13, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z11, Z12
-	VPADDW       all2<>+0(SB), Z12, K1, Z12
-	VMOVDQU32    numbers4<>+0(SB), Z13
+	VPCMPUW      $0x01, all3<>+0(SB), Z13, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z11, Z12
+	VPADDW       all3<>+0(SB), Z12, K1, Z12
+	VMOVDQU32    numbers5<>+0(SB), Z13
 	VPERMW       Z8, Z13, Z13
 	VPXORD       Z13, Z8, Z8
-	VPCMPUW      $0x01, all2<>+0(SB), Z8, K1
-	VPTERNLOGD   $0xec, all3<>+0(SB), Z11, Z13
-	VPADDW       all2<>+0(SB), Z13, K1, Z13
+	VPCMPUW      $0x01, all3<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all4<>+0(SB), Z11, Z13
+	VPADDW       all3<>+0(SB), Z13, K1, Z13
 	VPBROADCASTW R9, K2, Z3
 	VPBROADCASTW R8, K3, Z10
 	VMOVDQU32    Z3, Z8
@@ -3622,7 +3842,7 @@ pair:
 	MOVQ           CX, DX
 	SHLQ           $0x08, DX
 	VMOVDQU32      laneState_order+0(AX)(DX*1), Z12
-	VPANDD         all7<>+0(SB), Z12, Z13
+	VPANDD         all8<>+0(SB), Z12, Z13
 	VPCMPEQW       Z0, Z13, K1
 	VPCMPEQW       Z9, Z13, K2
 	VMOVDQU32      laneState_order+64(AX)(DX*1), Z13
@@ -3632,43 +3852,43 @@ pair:
 	VPERMW         laneState_swapped+128(AX), Z12, K1, Z17
 	VPERMW         laneState_swapped+384(AX), Z12, K2, Z17
 	VPSRLW         $0x05, Z13, Z12
-	VMOVDQU32      spread8<>+0(SB), Z18
+	VMOVDQU32      spread9<>+0(SB), Z18
 	VPERMB         Z13, Z18, Z18
-	VMOVDQU32      group10<>+0(SB), Z19
-	VPTERNLOGD     $0xec, machine9<>+0(SB), Z19, Z18
-	VPERMB         bit11<>+0(SB), Z18, Z19
-	VMOVDQU32      identity12<>+0(SB), Z20
+	VMOVDQU32      group11<>+0(SB), Z19
+	VPTERNLOGD     $0xec, machine10<>+0(SB), Z19, Z18
+	VPERMB         bit12<>+0(SB), Z18, Z19
+	VMOVDQU32      identity13<>+0(SB), Z20
 	VGF2P8AFFINEQB $0x00, Z19, Z20, Z19
-	VMOVDQU32      collect13<>+0(SB), Z20
+	VMOVDQU32      collect14<>+0(SB), Z20
 	VPERMB         Z19, Z20, Z19
-	VPERMB         bit14<>+0(SB), Z18, Z18
-	VMOVDQU32      identity12<>+0(SB), Z20
+	VPERMB         bit15<>+0(SB), Z18, Z18
+	VMOVDQU32      identity13<>+0(SB), Z20
 	VGF2P8AFFINEQB $0x00, Z18, Z20, Z18
-	VMOVDQU32      collect13<>+0(SB), Z20
+	VMOVDQU32      collect14<>+0(SB), Z20
 	VPERMB         Z18, Z20, Z18
 	VPUNPCKLWD     Z13, Z13, Z20
 	VPERMI2D       Z18, Z19, Z20
-	VPANDD         earlier15<>+0(SB), Z20, Z20
+	VPANDD         earlier16<>+0(SB), Z20, Z20
 	VPLZCNTD       Z20, Z20
 	VPUNPCKHWD     Z13, Z13, Z21
 	VPERMI2D       Z18, Z19, Z21
-	VPANDD         earlier16<>+0(SB), Z21, Z21
+	VPANDD         earlier17<>+0(SB), Z21, Z21
 	VPLZCNTD       Z21, Z21
 	VPACKUSDW      Z21, Z20, Z20
 	VPLZCNTD       Z19, Z19
 	VPLZCNTD       Z18, Z18
-	VMOVDQU32      even17<>+0(SB), Z21
+	VMOVDQU32      even18<>+0(SB), Z21
 	VPERMI2W       Z18, Z19, Z21
-	VPXORD         all3<>+0(SB), Z20, Z20
-	VPXORD         all3<>+0(SB), Z21, Z21
-	VPTESTNMW      all2<>+0(SB), Z20, K1
-	VPTESTMW       all2<>+0(SB), Z17, K2
+	VPXORD         all4<>+0(SB), Z20, Z20
+	VPXORD         all4<>+0(SB), Z21, Z21
+	VPTESTNMW      all3<>+0(SB), Z20, K1
+	VPTESTMW       all3<>+0(SB), Z17, K2
 	VPSRLW         $0x06, Z17, Z18
 	VMOVDQU32      Z18, Z19
 	VPERMI2W       Z4, Z3, Z19
 	VMOVDQU32      Z18, Z22
 	VPERMI2W       Z2, Z1, Z22
-	VPTESTMW       all21<>+0(SB), Z18, K3
+	VPTESTMW       all22<>+0(SB), Z18, K3
 	VPBLENDMW      Z19, Z22, K3, Z14
 	VPERMW         Z10, Z13, Z13
 	VPMAXUW        Z13, Z14, Z18
@@ -3676,7 +3896,7 @@ pair:
 	MOVQ           SI, BX
 	SHLQ           $0x08, BX
 	VMOVDQU32      laneState_order-256(AX)(BX*1), Z19
-	VPANDD         all7<>+0(SB), Z19, Z22
+	VPANDD         all8<>+0(SB), Z19, Z22
 	VPCMPEQW       Z0, Z22, K3
 	VPCMPEQW       Z9, Z22, K4
 	VMOVDQU32      laneState_order-192(AX)(BX*1), Z22
@@ -3686,41 +3906,41 @@ pair:
 	VPERMW         laneState_swapped+192(AX), Z19, K3, Z23
 	VPERMW         laneState_swapped+448(AX), Z19, K4, Z23
 	VPSRLW         $0x05, Z22, Z19
-	VMOVDQU32      spread18<>+0(SB), Z24
+	VMOVDQU32      spread19<>+0(SB), Z24
 	VPERMB         Z22, Z24, Z24
-	VMOVDQU32      group10<>+0(SB), Z25
-	VPTERNLOGD     $0xec, machine9<>+0(SB), Z25, Z24
-	VPERMB         bit11<>+0(SB), Z24, Z25
-	VMOVDQU32      identity12<>+0(SB), Z26
+	VMOVDQU32      group11<>+0(SB), Z25
+	VPTERNLOGD     $0xec, machine10<>+0(SB), Z25, Z24
+	VPERMB         bit12<>+0(SB), Z24, Z25
+	VMOVDQU32      identity13<>+0(SB), Z26
 	VGF2P8AFFINEQB $0x00, Z25, Z26, Z25
-	VMOVDQU32      collect13<>+0(SB), Z26
+	VMOVDQU32      collect14<>+0(SB), Z26
 	VPERMB         Z25, Z26, Z25
-	VPERMB         bit14<>+0(SB), Z24, Z24
-	VMOVDQU32      identity12<>+0(SB), Z26
+	VPERMB         bit15<>+0(SB), Z24, Z24
+	VMOVDQU32      identity13<>+0(SB), Z26
 	VGF2P8AFFINEQB $0x00, Z24, Z26, Z24
-	VMOVDQU32      collect13<>+0(SB), Z26
+	VMOVDQU32      collect14<>+0(SB), Z26
 	VPERMB         Z24, Z26, Z24
 	VPUNPCKLWD     Z22, Z22, Z26
 	VPERMI2D       Z24, Z25, Z26
-	VPANDD         earlier19<>+0(SB), Z26, Z26
+	VPANDD         earlier20<>+0(SB), Z26, Z26
 	VPLZCNTD       Z26, Z26
 	VPUNPCKHWD     Z22, Z22, Z27
 	VPERMI2D       Z24, Z25, Z27
-	VPANDD         earlier20<>+0(SB), Z27, Z27
+	VPANDD         earlier21<>+0(SB), Z27, Z27
 	VPLZCNTD       Z27, Z27
 	VPACKUSDW      Z27, Z26, Z26
 	VPLZCNTD       Z25, Z25
 	VPLZCNTD       Z24, Z24
-	VMOVDQU32      even17<>+0(SB), Z27
+	VMOVDQU32      even18<>+0(SB), Z27
 	VPERMI2W       Z24, Z25, Z27
-	VPTESTNMW      all2<>+0(SB), Z26, K3
-	VPTESTMW       all2<>+0(SB), Z23, K4
+	VPTESTNMW      all3<>+0(SB), Z26, K3
+	VPTESTMW       all3<>+0(SB), Z23, K4
 	VPSRLW         $0x06, Z23, Z24
 	VMOVDQU32      Z24, Z25
 	VPERMI2W       Z8, Z7, Z25
 	VMOVDQU32      Z24, Z28
 	VPERMI2W       Z6, Z5, Z28
-	VPTESTMW       all21<>+0(SB), Z24, K5
+	VPTESTMW       all22<>+0(SB), Z24, K5
 	VPBLENDMW      Z25, Z28, K5, Z15
 	VPERMW         Z11, Z22, Z22
 	VPMAXUW        Z22, Z15, Z24
@@ -3765,7 +3985,7 @@ check:
 	VPTESTMD      Z16, Z16, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	VPTESTNMW     all2<>+0(SB), Z21, K1
+	VPTESTNMW     all3<>+0(SB), Z21, K1
 	VPERMW        Z18, Z21, K1, Z10
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
 	VPERMT2W      Z18, Z12, Z1
@@ -3785,7 +4005,7 @@ check:
 	VMOVDQU32     Z2, laneState_heads+128(AX)(DX*1)
 	VMOVDQU32     Z3, laneState_heads+192(AX)(DX*1)
 	VMOVDQU32     Z4, laneState_heads+256(AX)(DX*1)
-	VPTESTNMW     all2<>+0(SB), Z27, K1
+	VPTESTNMW     all3<>+0(SB), Z27, K1
 	VPERMW        Z24, Z27, K1, Z11
 	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z12
 	VPERMT2W      Z24, Z12, Z5
@@ -3853,9 +4073,9 @@ unsettled:
 	VPADDUSW Z19, Z24, Z24
 	JMP      check
 
-sameJob50:
+sameJob48:
 	CMPQ         CX, $0x00000100
-	JCS          second48
+	JCS          second46
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, BX
@@ -3869,7 +4089,7 @@ sameJob50:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill51:
+refill49:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -3886,11 +4106,11 @@ refill51:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill51
+	JLS           refill49
 	XORL          CX, CX
-	JMP           second48
+	JMP           second46
 
-refillBoth49:
+refillBoth47:
 	ADDQ         short_firstDraw+0(AX), CX
 	MOVQ         CX, short_firstDraw+0(AX)
 	MOVQ         $0x9e3779b97f4a7c15, DX
@@ -3904,7 +4124,7 @@ refillBoth49:
 	VPBROADCASTQ CX, Z5
 	XORL         CX, CX
 
-refill52:
+refill50:
 	VPSRLQ        $0x1e, Z0, Z2
 	VPXORQ        Z0, Z2, Z1
 	VPMULLQ       Z4, Z1, Z1
@@ -3921,19 +4141,19 @@ refill52:
 	VPADDQ.BCST   short_lanes+56(AX), Z0, Z0
 	ADDQ          $0x08, CX
 	CMPQ          CX, $0x00000100
-	JLS           refill52
+	JLS           refill50
 	XORL          CX, CX
-	JMP           draw47
+	JMP           draw45
 
-DATA all21<>+0(SB)/8, $0x0040004000400040
-DATA all21<>+8(SB)/8, $0x0040004000400040
-DATA all21<>+16(SB)/8, $0x0040004000400040
-DATA all21<>+24(SB)/8, $0x0040004000400040
-DATA all21<>+32(SB)/8, $0x0040004000400040
-DATA all21<>+40(SB)/8, $0x0040004000400040
-DATA all21<>+48(SB)/8, $0x0040004000400040
-DATA all21<>+56(SB)/8, $0x0040004000400040
-GLOBL all21<>(SB), RODATA|NOPTR, $64
+DATA all22<>+0(SB)/8, $0x0040004000400040
+DATA all22<>+8(SB)/8, $0x0040004000400040
+DATA all22<>+16(SB)/8, $0x0040004000400040
+DATA all22<>+24(SB)/8, $0x0040004000400040
+DATA all22<>+32(SB)/8, $0x0040004000400040
+DATA all22<>+40(SB)/8, $0x0040004000400040
+DATA all22<>+48(SB)/8, $0x0040004000400040
+DATA all22<>+56(SB)/8, $0x0040004000400040
+GLOBL all22<>(SB), RODATA|NOPTR, $64
 
 // func laneKeep(s *struct{})
 // Requires: AVX, AVX512BW, AVX512F
@@ -3955,7 +4175,7 @@ TEXT ·laneKeep(SB), NOSPLIT, $0-8
 
 rewrite:
 	VMOVDQU32 laneState_order+0(AX)(CX*8), Z2
-	VPANDD    all7<>+0(SB), Z2, Z3
+	VPANDD    all8<>+0(SB), Z2, Z3
 	VPCMPEQW  Z0, Z3, K1
 	VPCMPEQW  Z1, Z3, K2
 	VMOVDQU32 laneState_order+64(AX)(CX*8), Z3

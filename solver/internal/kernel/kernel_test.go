@@ -34,13 +34,16 @@ func (w *plainWalk) propose() int64 {
 	return w.shop.Decode(x, nil)
 }
 
-func (w *plainWalk) proposeNoWorse(current, limit int64) (makespan, proposed int64) {
-	for {
-		makespan = w.propose()
-		if proposed++; makespan <= current || proposed == limit {
+func (w *plainWalk) drift(current, limit int64) (makespan, proposed int64) {
+	for proposed < limit {
+		proposed++
+		if makespan = w.propose(); makespan < current {
 			return makespan, proposed
+		} else if makespan == current {
+			copy(w.current, w.candidate)
 		}
 	}
+	return current, proposed
 }
 
 // follow holds walk against plain for a number of FEs. Of 100 proposals, anyOf100 may be worse, and
@@ -51,20 +54,20 @@ func follow(walk Walk, plain *plainWalk, fes int64, anyOf100 int) error {
 	for fe := int64(0); fe < fes; {
 		var got, want int64
 		var keep bool
-		gotFEs, wantFEs, exact := int64(1), int64(1), true
+		gotFEs, wantFEs, pending := int64(1), int64(1), true
 		if choices.Below(100) < anyOf100 {
 			got, want, keep = walk.Propose(), plain.propose(), choices.Below(2) == 0
 		} else {
-			limit := int64(1 + choices.Below(100))
-			got, gotFEs = walk.ProposeNoWorse(limit)
-			want, wantFEs = plain.proposeNoWorse(current, limit)
-			exact, keep = want <= current, want <= current && choices.Below(20) > 0
+			limit := int64(1 + choices.Below(300))
+			got, gotFEs = walk.Drift(limit)
+			want, wantFEs = plain.drift(current, limit)
+			pending, keep = want < current, want < current && choices.Below(20) > 0
 		}
-		if gotFEs != wantFEs || exact && got != want || !exact && got <= current {
+		if gotFEs != wantFEs || got != want {
 			return fmt.Errorf("after FE %d at makespan %d: got %d in %d FEs, want %d in %d", fe, current, got, gotFEs, want, wantFEs)
 		}
 		fe += wantFEs
-		if exact && choices.Below(10) == 0 {
+		if pending && choices.Below(10) == 0 {
 			if walk.Candidate(order); !slices.Equal(order, plain.candidate) {
 				return fmt.Errorf("FE %d: the candidate is %v, want %v", fe, order, plain.candidate)
 			}
@@ -159,6 +162,18 @@ func TestEveryVariantNoticesASwapThatDoublesTheMakespan(t *testing.T) {
 			plain := &plainWalk{shop: s, stream: random.Stream(seed), current: slices.Clone(order)}
 			if err := follow(variant.start(s, order, plain.stream), plain, 20, seed%2*100); err != nil {
 				t.Errorf("%s, seed %d: %v", variant.name, seed, err)
+			}
+		}
+	}
+}
+
+// Only a long drift gets to where most swaps are long and worse, and few bets on them are lost.
+func TestEveryVariantMatchesThePlainDecoderOnALongDrift(t *testing.T) {
+	for _, variant := range variants() {
+		for k, s := range []*shop.Shop{shoptest.Classic(1, 10, 10, 99), shoptest.Classic(2, 40, 5, 3), shoptest.Uneven(3, 20, 8, 20)} {
+			plain := newPlainWalk(s, uint64(k))
+			if err := follow(variant.start(s, plain.current, plain.stream), plain, 60_000, 0); err != nil {
+				t.Errorf("%s on shop %d: %v", variant.name, k, err)
 			}
 		}
 	}

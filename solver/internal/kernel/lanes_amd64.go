@@ -169,13 +169,8 @@ func (w *laneWalk) Propose() int64 {
 	return w.candidate
 }
 
-func (w *laneWalk) ProposeNoWorse(limit int64) (makespan, proposed int64) {
-	for {
-		makespan = w.Propose()
-		if proposed++; makespan <= w.current || proposed >= limit {
-			return makespan, proposed
-		}
-	}
+func (w *laneWalk) Drift(limit int64) (makespan, proposed int64) {
+	return driftOneByOne(w, w.current, limit)
 }
 
 func (w *laneWalk) Keep() {

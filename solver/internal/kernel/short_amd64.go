@@ -122,7 +122,7 @@ func (w *wideningWalk) Propose() int64 {
 	return w.wide.Propose()
 }
 
-func (w *wideningWalk) ProposeNoWorse(limit int64) (makespan, proposed int64) {
+func (w *wideningWalk) Drift(limit int64) (makespan, proposed int64) {
 	w.isShort()
-	return w.Walk.ProposeNoWorse(limit)
+	return w.Walk.Drift(limit)
 }

@@ -67,13 +67,8 @@ func (w *wideWalk[T]) Propose() int64 {
 	return w.candidate
 }
 
-func (w *wideWalk[T]) ProposeNoWorse(limit int64) (makespan, proposed int64) {
-	for {
-		makespan = w.Propose()
-		if proposed++; makespan <= w.current || proposed >= limit {
-			return makespan, proposed
-		}
-	}
+func (w *wideWalk[T]) Drift(limit int64) (makespan, proposed int64) {
+	return driftOneByOne(w, w.current, limit)
 }
 
 // patch makes steps show the candidate.

@@ -12,15 +12,15 @@ type ea struct{}
 
 func (ea) advance(s *search, limit, goal int64) {
 	for s.fes < limit && s.best > goal {
-		// The worse candidates before this one change nothing but the count of FEs.
-		candidate, fes := s.walk.ProposeNoWorse(limit - s.fes)
+		// The walk itself keeps the equal candidates before this one, and drops the worse.
+		candidate, fes := s.walk.Drift(limit - s.fes)
 		s.count(fes, candidate)
-		if candidate <= s.current {
+		if candidate < s.current {
 			s.keep(candidate)
 		}
 	}
 }
 
-func (ea) use() kernel.Use    { return kernel.ForProposeNoWorse }
+func (ea) use() kernel.Use    { return kernel.ForDrift }
 func (ea) save(*codec.Writer) {}
 func (ea) load(*codec.Reader) {}

@@ -21,7 +21,10 @@ func main() {
 	narrowPropose()
 	narrowSift()
 	narrowKeep()
+	narrowSwap()
 	narrowRepair()
+	batchLink()
+	batchDecode()
 	for _, vectors := range []int{1, 2, 4} {
 		lanePropose(vectors)
 	}

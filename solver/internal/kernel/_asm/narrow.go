@@ -9,7 +9,6 @@ import (
 // These follow narrow_amd64.go.
 const (
 	jobBits       = 0xff << 13
-	slackBits     = 7 << 10
 	stepBits      = 0xff1f07ff
 	snapshotBytes = 256
 )
@@ -199,7 +198,7 @@ func narrowPropose() {
 
 	p, q, bits, longest := n.positionOf(first), n.positionOf(last), splat32(stepBits), zeroVector()
 	Comment("All steps are made before the first is decoded, or the decoder would wait for them in each block.")
-	steps, at := n.field("look").Offset(64), copyOf(p)
+	steps, at := n.field("steps"), copyOf(p)
 	Label("unpack")
 	for _, offset := range []int{0, 64} {
 		words := vectorAt(n.field("words").Idx(at, 4).Offset(offset))
@@ -237,104 +236,6 @@ func narrowPropose() {
 	rare()
 }
 
-// gather writes the steps of a swap's candidate that do not have the mark to a look.
-func (n narrow) gather(look state, i, j, mark GPVirtual, bits, unmarked VecVirtual) {
-	MOVQ(i, look.field("i"))
-	MOVQ(j, look.field("j"))
-	MOVQ(mark, look.field("mark"))
-	s := n.swap(i, j)
-	for _, words := range s.rows() {
-		VPANDD(unmarked, words, words)
-	}
-	low, high := n.cuts(i, j)
-	odd := address(Mem{Base: low, Index: high, Scale: 1})
-	ANDQ(n.field("oddBlocks"), odd)
-	ADDQ(odd, high)
-	MOVQ(snapshot(low, nil), look.field("heads"))
-	MOVQ(snapshot(high, nil), look.field("tails"))
-	marks, p, end, count, loop := ZMM(), n.positionOf(low), n.positionOf(high), GP64(), newLabel("gather")
-	VPBROADCASTD(mark.As32(), marks)
-	XORL(count.As32(), count.As32())
-	place(loop)
-	words, kept, number := vectorAt(n.field("words").Idx(p, 4)), K(), GP64()
-	s.apply(words)
-	VPTESTNMD(marks, words, kept)
-	unpack(words, bits)
-	VPCOMPRESSD_Z(words, kept, words)
-	VMOVDQU32(words, look.field("steps").Idx(count, 4))
-	KMOVW(kept, number.As32())
-	POPCNTL(number.As32(), number.As32())
-	ADDQ(number, count)
-	ADDQ(U8(16), p)
-	CMPQ(p, end)
-	JCS(loop)
-	VMOVDQU32(vectorAt(n.field("idle")), look.field("steps").Idx(count, 4))
-	ADDQ(U8(2*unroll-1), count)
-	ANDQ(I8(-2*unroll), count)
-	MOVQ(count, look.field("count"))
-}
-
-// unroll is the number of steps that a sift decodes from each end at a time.
-const unroll = 4
-
-func narrowSift() {
-	n := narrow{routine("narrowSift", "narrowState", "int64")}
-	bits, unmarked, current := splat32(stepBits), splat32(^uint32(slackBits)), ZMM()
-	VPBROADCASTW(n.field("current"), current)
-	now, next := state{"look", address(n.field("look"))}, state{"look", address(n.field("nextLook"))}
-	Comment("A look is decoded after the next is gathered. At first there is none, which a count of 0 says.")
-	MOVQ(U32(0), next.field("count"))
-	Label("next")
-	held := copyOf(now.base)
-	MOVQ(next.base, now.base)
-	MOVQ(held, next.base)
-	i, j, rare := n.draw(n.sameJob)
-	MOVQ(n.load("drawn"), next.field("drawn"))
-	mark := copyOf(j)
-	SUBQ(i, mark)
-	SHRQ(U8(3), mark)
-	MOVL(n.field("markFor").Idx(mark, 4), mark.As32())
-	n.gather(next, i, j, mark, bits, unmarked)
-	CMPQ(now.field("count"), U8(0))
-	JEQ(LabelRef("next"))
-
-	Label("look")
-	n.startFrom(now.load("heads"), now.load("tails"))
-	forward, backward := address(now.field("steps")), address(now.field("steps").Idx(now.load("count"), 4))
-	Label("decode")
-	n.decodeInward(Mem{Base: forward}, Mem{Base: backward}, unroll)
-	ADDQ(U8(4*unroll), forward)
-	SUBQ(U8(4*unroll), backward)
-	CMPQ(forward, backward)
-	JNE(LabelRef("decode"))
-
-	longest, worse := zeroVector(), K()
-	n.longestPaths(longest)
-	VPCMPUW(greater, current, longest, worse)
-	KORTESTD(worse, worse)
-	JEQ(LabelRef("passed"))
-	DECQ(n.field("remaining"))
-	JNE(LabelRef("next"))
-	JMP(LabelRef("done"))
-	Comment("The bound settles nothing: look again at all operations.")
-	Label("passed")
-	CMPQ(now.field("mark"), U8(0))
-	JEQ(LabelRef("exact"))
-	none := GP64()
-	XORL(none.As32(), none.As32())
-	n.gather(now, now.load("i"), now.load("j"), none, bits, unmarked)
-	JMP(LabelRef("look"))
-	Label("exact")
-	n.storeRows(n.swap(now.load("i"), now.load("j")))
-	DECQ(n.field("remaining"))
-	Label("done")
-	for _, name := range []string{"i", "j", "drawn"} {
-		MOVQ(now.load(name), n.field(name))
-	}
-	returnLargest(longest)
-	rare()
-}
-
 func (s swap) rows() []VecVirtual { return append(s.delayed.words[:], s.advanced.words[:]...) }
 
 func (n narrow) storeRows(s swap) {
@@ -351,7 +252,12 @@ func narrowKeep() {
 	for k, words := range s.rows() {
 		VMOVDQU32(n.field("swapped").Offset(64*k), words)
 	}
+	n.keep(s, i, j)
+	finish(nil)
+}
 
+// keep makes the words and positions those of the candidate.
+func (n narrow) keep(s swap, i, j GPVirtual) {
 	Comment("An unused position is the largest number unsigned, and the least signed.")
 	delayed, advanced := n.field("position").Idx(s.delayed.row, 2), n.field("position").Idx(s.advanced.row, 2)
 	VPMINUW(delayed.Offset(2), s.j, s.within(s.delayed, atLeast, atMost), s.delayed.position)
@@ -367,76 +273,4 @@ func narrowKeep() {
 	ADDQ(U8(16), i)
 	CMPQ(i, j)
 	JLS(LabelRef("rewrite"))
-	finish(nil)
-}
-
-// repair renews the snapshots in one direction.
-type repair struct {
-	narrow
-	snapshots, times string
-	direction        int
-	// scratch is where eight steps lie while they are decoded, and p is the position reached.
-	scratch Mem
-	cut, p  GPVirtual
-	// changes is not zero if the last snapshot changed.
-	changes VecVirtual
-}
-
-func narrowRepair() {
-	n := narrow{routine("narrowRepair", "narrowState", "")}
-	low, high := n.cuts(n.load("i"), n.load("j"))
-	bits, scratch := splat32(stepBits), n.field("look").Offset(64)
-	n.startFrom(snapshot(low, nil), snapshot(high, nil))
-	heads := repair{n, "heads", "front", 1, scratch, low, n.positionOf(low), ZMM()}
-	tails := repair{n, "tails", "back", -1, scratch.Offset(64), copyOf(high), n.positionOf(high), ZMM()}
-
-	Comment("Both directions cross the swap together.")
-	Label("across")
-	repairBlock(bits, heads, tails)
-	CMPQ(heads.cut, high)
-	JNE(LabelRef("across"))
-
-	Comment("Then each goes on until it meets a snapshot unchanged.")
-	for k, r := range []repair{heads, tails} {
-		further, done := newLabel("further"), newLabel("done")
-		place(further)
-		changed := mask(VPTESTMD, r.changes, r.changes)
-		KORTESTW(changed, changed)
-		JEQ(done)
-		CMPQ(r.cut, []Op{n.field("blocks"), U8(0)}[k])
-		JEQ(done)
-		repairBlock(bits, r)
-		JMP(further)
-		place(done)
-	}
-	finish(nil)
-}
-
-func repairBlock(stepBits VecVirtual, repairs ...repair) {
-	left, eight := repairs[0].load("blockLength"), newLabel("eight")
-	place(eight)
-	for _, r := range repairs {
-		words := YMM()
-		VMOVDQU32(r.field("words").Idx(r.p, 4).Offset(min(0, 32*r.direction)), words)
-		unpack(words, stepBits.AsY())
-		VMOVDQU32(words, r.scratch)
-		ADDQ(I8(8*r.direction), r.p)
-	}
-	for k := range 8 {
-		for _, r := range repairs {
-			r.decode(r.scratch.Offset(4*k*r.direction+max(0, -28*r.direction)), r.times)
-		}
-	}
-	SUBQ(U8(8), left)
-	JNE(eight)
-	for _, r := range repairs {
-		ADDQ(I8(r.direction), r.cut)
-		at := snapshot(r.cut, nil)
-		VPXORD(r.changes, r.changes, r.changes)
-		r.eachVector(func(offset int) {
-			now, stored := vectorAt(r.field(r.times).Offset(offset)), r.field(r.snapshots).Idx(at, 1).Offset(offset)
-			VPTERNLOGD(U8(0xf6), stored, now, r.changes)
-			VMOVDQU32(now, stored)
-		})
-	}
 }
