@@ -29,7 +29,7 @@ func (s *Search) Checkpoint() []byte {
 	w.Bytes([]byte(s.options.Algorithm))
 	w.Uint(s.options.Seed)
 	w.Int(int64(s.options.Threads))
-	w.Int(int64(s.algorithm.Revision))
+	w.Int(int64(s.revision()))
 	w.Int(int64(s.clock.elapsed()))
 	s.trace.save(w)
 	s.engine.Save(w)
@@ -60,7 +60,7 @@ func Resume(in *Instance, options Options, checkpoint []byte) (*Search, error) {
 		return nil, errors.New("the checkpoint belongs to another instance")
 	case algorithm != s.options.Algorithm || seed != s.options.Seed || threads != s.options.Threads:
 		return nil, fmt.Errorf("the checkpoint belongs to another run: %q with seed %d and %d threads", algorithm, seed, threads)
-	case revision > s.algorithm.Revision:
+	case revision > s.revision():
 		return nil, fmt.Errorf("the checkpoint has revision %d of %s, from a newer release: upgrade to resume it", revision, algorithm)
 	}
 	s.options.LowerBound = max(options.LowerBound, in.LowerBound())

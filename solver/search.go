@@ -20,7 +20,7 @@ type Progress struct {
 	// LowerBound is the largest bound that the search knows.
 	LowerBound int64
 	Stop       StopReason
-	// Revision is that of the algorithm. Equal revisions take equal paths.
+	// Revision is that of the algorithm on so many threads. Equal revisions take equal paths.
 	Revision int
 	// Threads is the number of threads in use.
 	Threads int
@@ -81,11 +81,13 @@ func prepare(in *Instance, options Options) (*Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.Threads == 0 || !algorithm.Parallel {
+	if options.Threads == 0 || algorithm.ParallelRevision == 0 {
 		options.Threads = 1
 	}
 	return &Search{instance: in, options: options, algorithm: algorithm}, nil
 }
+
+func (s *Search) revision() int { return s.algorithm.RevisionOn(s.options.Threads) }
 
 func (s *Search) run() *engine.Run {
 	return &engine.Run{
@@ -101,8 +103,8 @@ func (s *Search) run() *engine.Run {
 	}
 }
 
-// Step searches for a few milliseconds, and not past the FE numbered limit unless that is 0.
-// How the work is cut into steps has no effect on the result.
+// Step searches for a few milliseconds, or a few dozen on several threads, and not past the FE
+// numbered limit unless that is 0. How the work is cut into steps has no effect on the result.
 func (s *Search) Step(limit int64) {
 	if s.stopReason() != "" {
 		return
@@ -148,7 +150,7 @@ func (s *Search) Progress() Progress {
 		LastImprovementFE: s.trace.last.FE,
 		LowerBound:        s.options.LowerBound,
 		Stop:              s.stopReason(),
-		Revision:          s.algorithm.Revision,
+		Revision:          s.revision(),
 		Threads:           s.options.Threads,
 	}
 }

@@ -1,14 +1,11 @@
-// Package crew runs a tabu search for each thread, on a path that does not depend on timing.
+// Package crew runs tabu searches on several threads, on a path that does not depend on timing.
 //
-// Work goes in rounds. In a round each worker has one turn of a fixed number of moves, and FEs are
-// numbered as if the turns came one after the other. Nothing that workers read changes before the
-// round ends, so any of its turns may just as well run at the same time.
+// The workers take turns of a fixed number of moves, in a ring. Turns are reported in that order, and
+// FEs are numbered as if they had been played so. A turn reads nothing that a report changes, so it
+// may be played at any time after its worker's last report, by whichever thread is free.
 package crew
 
 import (
-	"runtime"
-	"sync"
-
 	"jsspd/solver/internal/codec"
 	"jsspd/solver/internal/random"
 	"jsspd/solver/internal/tabu"
@@ -17,12 +14,12 @@ import (
 // turnWork is the moves of a turn times the operations that each updates: about two milliseconds.
 const turnWork = 1 << 20
 
-// Plan says what the workers search.
+// Plan says what the workers search. Its methods are called one at a time, in an order that timing does not change.
 type Plan interface {
-	// Begin starts a worker's next search. Calls may be concurrent, and must change nothing but their arguments.
+	// Begin starts a worker's next search.
 	Begin(search *tabu.Search, stream *random.Stream)
-	// Collect takes the result of a search that has ended. It is called between rounds.
-	Collect(search *tabu.Search)
+	// Collect takes the result of a search that has ended, and reports whether that finishes the scope.
+	Collect(search *tabu.Search) (finished bool)
 }
 
 // Scope is the part of the record's sequence that the searches rearrange.
@@ -37,25 +34,15 @@ type Crew struct {
 	record  *Record
 	plan    Plan
 	workers []worker
-	// The round has come to the worker next, who has used so many FEs of its turn.
+	// The ring has come to the worker next, who has used so many FEs of its turn.
 	next int
 	used int64
 }
 
-type worker struct {
-	search *tabu.Search
-	random random.Stream
-	busy   bool
-	// spent and found tell of the latest piece of a turn. The FEs of found count from its start.
-	spent int64
-	found []improvement
-}
-
-type improvement struct{ fe, makespan int64 }
-
-// New returns a crew with a worker for each of the run's threads.
-func New(record *Record, plan Plan) *Crew {
-	c := &Crew{record: record, plan: plan, workers: make([]worker, record.Run.Threads)}
+// New returns a crew of so many workers. With more of them than the run has threads, a quick thread
+// need not wait for a slow one.
+func New(record *Record, plan Plan, workers int) *Crew {
+	c := &Crew{record: record, plan: plan, workers: make([]worker, workers)}
 	seeds := random.Stream(record.Run.Seed + uint64(record.Count)<<32)
 	for i := range c.workers {
 		c.workers[i].random = random.Stream(seeds.Next())
@@ -63,66 +50,41 @@ func New(record *Record, plan Plan) *Crew {
 	return c
 }
 
-// Advance plays some turns, up to the FE limit or the makespan goal, and reports whether a round has
-// ended. A new best is written into scope.Sequence, which must be part of the record's.
-func (c *Crew) Advance(scope Scope, limit, goal int64) (roundEnded bool) {
+// Advance plays some turns, up to the FE limit or the makespan goal. A new best is written into
+// scope.Sequence, which must be part of the record's. If the plan finds the scope finished, the
+// searches under way are abandoned.
+func (c *Crew) Advance(scope Scope, limit, goal int64) (finished bool) {
 	room := limit - c.record.Count
 	if room <= 0 || c.record.Least <= goal {
 		return false
 	}
-	turn := int64(turnWork / (len(scope.Sequence) + 100))
-	batch := c.workers[c.next:][:1]
-	if c.used == 0 && room >= turn {
-		batch = c.workers[c.next:][:min(int64(len(c.workers)-c.next), room/turn, int64(2*runtime.GOMAXPROCS(0)))]
-	}
-	fes := min(turn-c.used, room)
-	var others sync.WaitGroup
-	for i := range batch[1:] {
-		others.Go(func() { c.play(&batch[i+1], scope.Floor, fes, goal) })
-	}
-	c.play(&batch[0], scope.Floor, fes, goal)
-	others.Wait()
-	for i := range batch {
-		w := &batch[i]
-		c.report(w, scope)
-		if c.used += w.spent; c.used >= turn || w.search.Done() {
-			c.next, c.used = c.next+1, 0
-		}
-		if c.record.Least <= goal {
-			// Later turns of the batch do not count: played one by one, they would not have begun.
-			break
+	for i := range c.workers {
+		if c.workers[i].state == idle {
+			c.begin(&c.workers[i])
 		}
 	}
-	if c.next < len(c.workers) {
-		return false
+	if finished = newRelay(c, scope, room, goal).run(); finished {
+		c.next, c.used = 0, 0
+		for i := range c.workers {
+			c.workers[i].state = idle
+		}
 	}
-	c.endRound()
-	return true
+	return finished
 }
 
-// play spends up to fes FEs. The solution that a search begins with is one.
-func (c *Crew) play(w *worker, floor, fes, goal int64) {
-	w.spent, w.found = 0, w.found[:0]
-	if !w.busy {
-		if w.search == nil {
-			w.search = new(tabu.Search)
-		}
-		c.plan.Begin(w.search, &w.random)
-		w.busy, w.spent = true, 1
+func (c *Crew) begin(w *worker) {
+	if w.search == nil {
+		w.search = new(tabu.Search)
 	}
-	for least := c.record.Least; ; w.spent += w.search.Run(fes-w.spent, least) {
-		if makespan := max(w.search.Least(), floor); makespan < least {
-			least = makespan
-			w.found = append(w.found, improvement{w.spent, makespan})
-		}
-		if w.spent == fes || w.search.Done() || least <= goal {
-			return
-		}
-	}
+	c.plan.Begin(w.search, &w.random)
+	w.state = begun
 }
 
-func (c *Crew) report(w *worker, scope Scope) {
-	record, before := c.record, c.record.Least
+func turnLength(scope Scope) int64 { return int64(turnWork / (len(scope.Sequence) + 100)) }
+
+// report counts what the next worker has played, and moves on in the ring if that ends its turn.
+func (c *Crew) report(scope Scope) (finished bool) {
+	w, record, before := &c.workers[c.next], c.record, c.record.Least
 	for _, found := range w.found {
 		if found.makespan < record.Least {
 			record.Least = found.makespan
@@ -133,23 +95,18 @@ func (c *Crew) report(w *worker, scope Scope) {
 		w.search.AppendBest(scope.Sequence[:0])
 	}
 	record.Count += w.spent
-}
-
-func (c *Crew) endRound() {
-	c.next = 0
-	for i := range c.workers {
-		if w := &c.workers[i]; w.busy && w.search.Done() {
-			w.busy = false
-			c.plan.Collect(w.search)
-		}
+	if c.used += w.spent; c.used >= turnLength(scope) || w.search.Done() {
+		c.next, c.used = (c.next+1)%len(c.workers), 0
 	}
-}
-
-// Dismiss abandons the searches that are under way. It must follow the end of a round.
-func (c *Crew) Dismiss() {
-	for i := range c.workers {
-		c.workers[i].busy = false
+	if !w.search.Done() {
+		return false
 	}
+	w.state, finished = idle, c.plan.Collect(w.search)
+	// The next search must begin before another worker reports. A lone worker's can wait for the next Advance.
+	if !finished && len(c.workers) > 1 {
+		c.begin(w)
+	}
+	return finished
 }
 
 // Save writes all that Resume needs besides the window.
@@ -158,12 +115,9 @@ func (c *Crew) Save(w *codec.Writer) {
 	w.Int(c.used)
 	for _, worker := range c.workers {
 		w.Uint(uint64(worker.random))
-		if !worker.busy {
-			w.Uint(0)
-			continue
+		if w.Uint(uint64(worker.state)); worker.state != idle {
+			worker.search.Save(w)
 		}
-		w.Uint(1)
-		worker.search.Save(w)
 	}
 }
 
@@ -174,8 +128,8 @@ func (c *Crew) Resume(window tabu.Window, r *codec.Reader) {
 	c.next, c.used = int(next), used
 	for i := range c.workers {
 		w := &c.workers[i]
-		w.random, w.busy = random.Stream(r.Uint()), r.Uint() == 1
-		if w.busy && r.Require(len(window.Sequence) > 0) {
+		w.random, w.state = random.Stream(r.Uint()), state(r.Uint())
+		if w.state != idle && r.Require(w.state <= begun && len(window.Sequence) > 0) {
 			w.search = new(tabu.Search)
 			w.search.Resume(c.record.Run.Shop, window, r)
 		}

@@ -18,8 +18,8 @@ type Run struct {
 	BudgetTime time.Duration
 	// Elapsed returns the working time so far. Without a time budget it must not steer the search.
 	Elapsed func() time.Duration
-	// Improved must be called for FE 1 and for every FE that finds a new best, in order, by the
-	// goroutine that called Start or Advance.
+	// Improved must be called for FE 1 and for every FE that finds a new best, in order and
+	// one at a time, before Start or Advance returns.
 	Improved func(fe, makespan int64)
 }
 
@@ -27,7 +27,7 @@ type Run struct {
 // Advance, nor on being saved and resumed between them.
 type Engine interface {
 	// Advance goes on until FEs is limit or the best makespan is at most goal. It returns sooner,
-	// after a few milliseconds of work, so that the caller can stop or save the search.
+	// after a few milliseconds of work (a few dozen on several threads), so that the caller can stop or save the search.
 	Advance(limit, goal int64)
 	// FEs returns the number of evaluations so far.
 	FEs() int64
@@ -41,11 +41,19 @@ type Engine interface {
 type Algorithm struct {
 	// Revision grows with every change to the path or to what Save writes.
 	Revision int
-	// Parallel is true if the engine makes use of Run.Threads.
-	Parallel bool
+	// ParallelRevision is the same for runs on several threads, and 0 if the engine uses only one.
+	ParallelRevision int
 	// Start makes the first solution, which is FE 1.
 	Start func(run *Run) Engine
 	// Resume reads what Save wrote under this revision or an older one. It reports no improvement for
 	// what it reads. It reports damage through the reader, and its result is then ignored.
 	Resume func(run *Run, revision int, r *codec.Reader) Engine
+}
+
+// RevisionOn returns the revision of runs on so many threads.
+func (a Algorithm) RevisionOn(threads int) int {
+	if threads > 1 {
+		return a.ParallelRevision
+	}
+	return a.Revision
 }

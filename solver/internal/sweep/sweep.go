@@ -37,14 +37,12 @@ type Engine struct {
 	// scope is the window, and start its sequence before the searches. Both are empty between sweeps.
 	scope crew.Scope
 	start []int32
-	// settled is set, as a round ends, when the window is finished.
-	settled bool
 }
 
 // New returns an engine that goes on from the record.
 func New(record *crew.Record) *Engine {
 	e := &Engine{Record: record, rules: newRuleSearch(record), random: random.Stream(^record.Run.Seed)}
-	e.crew = crew.New(record, e)
+	e.crew = crew.New(record, e, record.Run.Threads)
 	return e
 }
 
@@ -56,9 +54,7 @@ func (e *Engine) Advance(limit, goal int64) {
 		e.rules.advance()
 	case len(e.start) == 0:
 		e.prepareSweep()
-	case e.crew.Advance(e.scope, limit, goal) && e.settled:
-		e.settled = false
-		e.crew.Dismiss()
+	case e.crew.Advance(e.scope, limit, goal):
 		e.nextWindow()
 	}
 }
@@ -115,9 +111,7 @@ func (e *Engine) Begin(search *tabu.Search, stream *random.Stream) {
 }
 
 // Collect finishes the window when a search that holds the record has ended.
-func (e *Engine) Collect(search *tabu.Search) {
-	e.settled = e.settled || search.Least() <= e.Least
-}
+func (e *Engine) Collect(search *tabu.Search) (finished bool) { return search.Least() <= e.Least }
 
 // Save implements engine.Engine.
 func (e *Engine) Save(w *codec.Writer) {

@@ -17,7 +17,7 @@ type evolution struct {
 	variant variant
 	starter *starter
 	crew    *crew.Crew
-	// plan changes only between rounds, last when the run had spent plannedAt FEs.
+	// plan changes only when a search ends, last when the run had spent plannedAt FEs.
 	plan      plan
 	plannedAt int64
 }
@@ -25,7 +25,7 @@ type evolution struct {
 func newEvolution(record *crew.Record, v variant, orders [][]int32) *evolution {
 	s := record.Run.Shop
 	e := &evolution{Record: record, variant: v, starter: newStarter(s)}
-	e.crew = crew.New(record, e)
+	e.crew = crew.New(record, e, searchesAtOnce(record.Run.Threads))
 	if v == withFFA {
 		e.frequency = map[int64]int64{}
 	}
@@ -76,7 +76,7 @@ func (e *evolution) child(stream *random.Stream) []int32 {
 }
 
 // Collect lets a search's result compete for a place.
-func (e *evolution) Collect(search *tabu.Search) {
+func (e *evolution) Collect(search *tabu.Search) (finished bool) {
 	e.replan(e.Count)
 	e.add(newMember(e.Run.Shop, search.AppendBest(nil)))
 	if e.spread == 0 && len(e.members) >= e.plan.size {
@@ -85,6 +85,7 @@ func (e *evolution) Collect(search *tabu.Search) {
 	for len(e.members) > e.plan.size {
 		e.dropOne(e.spread * e.plan.spacing / whole)
 	}
+	return false
 }
 
 func (e *evolution) Save(w *codec.Writer) {

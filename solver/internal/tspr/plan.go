@@ -24,6 +24,9 @@ const (
 	maxSize                  = 30
 )
 
+// searchesAtOnce has some to spare for several threads, since neither cores nor searches are equally fast.
+func searchesAtOnce(threads int) int { return threads + (threads+2)/4 }
+
 func lonePlan(s *shop.Shop) plan {
 	return plan{size: 1, patience: max(200*int64(s.Operations()), minPatience)}
 }

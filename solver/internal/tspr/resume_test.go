@@ -38,6 +38,9 @@ func TestAnOlderRevisionGoesOnFromItsSolutions(t *testing.T) {
 	for _, s := range []*shop.Shop{shoptest.Classic(1, 20, 20, 99), shoptest.Classic(1, 52, 50, 99)} {
 		for _, algorithm := range []engine.Algorithm{Tabu, TSPR, FFA} {
 			run := quietRun(s)
+			if algorithm.ParallelRevision == 0 {
+				run.Threads = 1
+			}
 			old := algorithm.Start(run)
 			advanceTo(old, 500)
 			var w codec.Writer
@@ -59,7 +62,7 @@ func TestAnOlderRevisionGoesOnFromItsSolutions(t *testing.T) {
 				}
 				best = makespan
 			}
-			e := algorithm.Resume(run, revision-1, r)
+			e := algorithm.Resume(run, algorithm.RevisionOn(run.Threads)-1, r)
 			if r.Err() != nil || e.FEs() != 500 || s.Decode(e.BestOrder(), nil) != best {
 				t.Fatalf("the resumed search has lost its FEs or its best: %v", r.Err())
 			}
@@ -78,7 +81,7 @@ func TestAStateThatIsCutShortIsRefused(t *testing.T) {
 		e.Save(&w)
 		for range 40 {
 			r := codec.NewReader(w.Data[:stream.Below(len(w.Data))])
-			if FFA.Resume(quietRun(s), revision, r); r.Err() == nil {
+			if FFA.Resume(quietRun(s), parallelRevision, r); r.Err() == nil {
 				t.Fatal("no error")
 			}
 		}

@@ -15,8 +15,8 @@ import (
 	"jsspd/solver/internal/sweep"
 )
 
-// revision covers this package and those that it builds on.
-const revision = 2
+// The revisions cover this package and those that it builds on.
+const revision, parallelRevision = 2, 3
 
 // largestWhole is the most operations for which a population pays.
 const largestWhole = 2500
@@ -37,32 +37,38 @@ var (
 )
 
 func algorithm(v variant) engine.Algorithm {
-	return engine.Algorithm{
-		Revision: revision,
-		Parallel: v != alone,
-		Start: func(run *engine.Run) engine.Engine {
-			if run.Shop.Operations() > largestWhole {
-				return sweep.New(crew.NewRecord(run))
-			}
-			return newEvolution(crew.NewRecord(run), v, nil)
-		},
-		Resume: func(run *engine.Run, saved int, r *codec.Reader) engine.Engine {
-			record, orders := crew.ReadSolutions(run, r)
-			switch {
-			case record == nil:
-				return nil
-			case run.Shop.Operations() > largestWhole:
-				e := sweep.New(record)
-				if saved == revision {
-					e.Resume(r)
-				}
-				return e
-			case saved < revision:
-				return newEvolution(record, v, append(orders, record.BestOrder()))
-			}
-			e := newEvolution(record, v, orders)
-			e.resume(r)
-			return e
-		},
+	a := engine.Algorithm{Revision: revision}
+	if v != alone {
+		a.ParallelRevision = parallelRevision
 	}
+	a.Start = func(run *engine.Run) engine.Engine {
+		if run.Shop.Operations() > largestWhole {
+			return sweep.New(crew.NewRecord(run))
+		}
+		return newEvolution(crew.NewRecord(run), v, nil)
+	}
+	a.Resume = func(run *engine.Run, saved int, r *codec.Reader) engine.Engine {
+		return resume(run, v, saved == a.RevisionOn(run.Threads), r)
+	}
+	return a
+}
+
+// resume goes on from the whole state if that is of this revision, and else from its solutions.
+func resume(run *engine.Run, v variant, sameRevision bool, r *codec.Reader) engine.Engine {
+	record, orders := crew.ReadSolutions(run, r)
+	switch {
+	case record == nil:
+		return nil
+	case run.Shop.Operations() > largestWhole:
+		e := sweep.New(record)
+		if sameRevision {
+			e.Resume(r)
+		}
+		return e
+	case !sameRevision:
+		return newEvolution(record, v, append(orders, record.BestOrder()))
+	}
+	e := newEvolution(record, v, orders)
+	e.resume(r)
+	return e
 }
