@@ -2,8 +2,6 @@
 
 package kernel
 
-import "math/bits"
-
 // packedStep is an operation in 32 bits. From the lowest: its duration (16 bits), its machine's slot (8) and its job's (8).
 type packedStep uint32
 
@@ -31,6 +29,11 @@ type jobSets struct{ low, high [16]laneSet }
 
 func (s *jobSets) of(job uint8) laneSet { return s.low[job%16] & s.high[job/16] }
 
+func (s *jobSets) add(job uint8, lanes laneSet) {
+	s.low[job%16] |= lanes
+	s.high[job/16] |= lanes
+}
+
 // batch evaluates up to 32 swaps at once, one in each 16-bit lane, by one pass over the current order.
 //
 // Between the ends of its swap, a lane takes the previous operation wherever its delayed job appears,
@@ -55,31 +58,44 @@ type batch struct {
 	// endAt holds the two positions of each lane's swap.
 	endAt [2 * row]uint32
 
+	// table holds the operations. Those of a job are neighbours, and the first and last entries are spare.
+	table [(narrowSlots + 1) * row]packedStep
+
 	// Change k took the operation changedEntry[k] from the position changedAt[k], when changedAfter[k] lanes were filled.
 	changedAt, changedEntry, changedAfter [mostChanges + row]uint16
-	// drawn and remaining are the walk's, after each lane's candidate.
-	drawn     [row]uint64
-	remaining [row]int64
+	// These say, by lane, where the drift stood.
+	drawnAfter    [row]uint64
+	fesLeftBefore [row]int64
 
 	lanes, changes uint64
 	// stride is the number of positions, rounded up to whole vectors.
 	positions, stride, slots uint64
-	// Swaps over more than longestShort positions go into lanes.
+	// The drift may make fesLeft more FEs. Its swaps over more than longestShort positions go into lanes.
+	fesLeft      int64
 	longestShort uint64
+	routines     batchRoutines
 }
 
-// batchLink finds the takers of the positions' nodes, and links those that have any, and the nodes of the swaps' ends.
-//
-//go:noescape
-func batchLink(b *batch)
+// batchRoutines are the assembly of a batch, for one set of instructions.
+type batchRoutines struct {
+	// link finds the takers of the positions' nodes, and links those that have any, and the nodes of the swaps' ends.
+	link func(b *batch)
+	// decode follows both chains, and returns the lanes whose makespan is at most limit. Times saturate.
+	decode func(b *batch, limit int64) laneSet
+}
 
-// batchDecode follows both chains, and returns the lanes whose makespan is at most limit. Times saturate.
-//
-//go:noescape
-func batchDecode(b *batch, limit int64) laneSet
+var (
+	avx512Batch = batchRoutines{linkAVX512, decodeAVX512}
+	avx2Batch   = batchRoutines{linkAVX2, decodeAVX2}
+)
 
-func newBatch(positions, slots int) *batch {
-	b := &batch{positions: uint64(positions), stride: uint64(positions+15) &^ 15, slots: uint64(slots)}
+func linkAVX512(b *batch)
+func linkAVX2(b *batch)
+func decodeAVX512(b *batch, limit int64) laneSet
+func decodeAVX2(b *batch, limit int64) laneSet
+
+func newBatch(positions, slots int, routines batchRoutines) *batch {
+	b := &batch{positions: uint64(positions), stride: uint64(positions+15) &^ 15, slots: uint64(slots), routines: routines}
 	for k := range idleNodes {
 		b.steps[k], b.next[k] = packedStep(k<<24|k<<16), uint32((k+1)%idleNodes*nodeBytes)
 	}
@@ -97,15 +113,51 @@ func newBatch(positions, slots int) *batch {
 	return b
 }
 
-// place says which operation stands at a position, between its neighbours in its job.
-func (b *batch) place(p uint64, before, own, after packedStep) {
+// place says which operation stands at a position.
+func (b *batch) place(p uint64, entry int) {
 	node := firstPositionNode + p
-	b.steps[node], b.steps[node+b.stride], b.steps[node+2*b.stride] = own, before, after
+	b.steps[node], b.steps[node+b.stride], b.steps[node+2*b.stride] = b.table[entry], b.table[entry-1], b.table[entry+1]
+}
+
+// putAside gives a swap the next lane. The delayed job takes atJ at position j, and the advanced job atI at i.
+func (b *batch) putAside(s swap, atJ, atI packedStep) {
+	lane := b.lanes % row
+	bit := laneSet(1) << lane
+	b.drawnAfter[lane], b.fesLeftBefore[lane] = s.drawn, b.fesLeft
+	b.endAt[2*lane], b.endAt[2*lane+1] = uint32(s.i), uint32(s.j)
+	b.steps[firstEndNode+2*lane], b.steps[firstEndNode+2*lane+1] = atI, atJ
+	b.ends[s.i] |= bit
+	b.ends[s.j] |= bit
+	b.delayed.add(atJ.job(), bit)
+	b.advanced.add(atI.job(), bit)
+	b.lanes++
+}
+
+// noteChange says that an operation is about to leave its position.
+func (b *batch) noteChange(p, entry int32) {
+	b.changedAt[b.changes], b.changedEntry[b.changes], b.changedAfter[b.changes] = uint16(p), uint16(entry), uint16(b.lanes)
+	b.changes++
+}
+
+// evaluate empties the lanes, and returns those whose makespan is at most limit. The changes must have been placed.
+func (b *batch) evaluate(changes uint64, limit int64) (passed laneSet) {
+	if b.lanes == 0 {
+		return 0
+	}
+	b.routines.link(b)
+	free := uint32(firstPositionNode + 3*b.stride)
+	for k := range changes {
+		free = b.recall(k, free)
+	}
+	passed = b.routines.decode(b, limit) & (1<<b.lanes - 1)
+	b.lanes, b.delayed, b.advanced = 0, jobSets{}, jobSets{}
+	return passed
 }
 
 // recall makes the lanes that are older than a change take the operations that stood there, and returns the next free node.
-func (b *batch) recall(free uint32, p uint64, older laneSet, before, own, after packedStep) uint32 {
-	node := firstPositionNode + p
+func (b *batch) recall(change uint64, free uint32) uint32 {
+	p, entry, older := uint64(b.changedAt[change]), int(b.changedEntry[change]), laneSet(1)<<b.changedAfter[change]-1
+	node, own := firstPositionNode+p, b.table[entry]
 	b.takers[node] &^= older
 	b.takers[node+b.stride] &^= older
 	b.takers[node+2*b.stride] &^= older
@@ -122,15 +174,8 @@ func (b *batch) recall(free uint32, p uint64, older laneSet, before, own, after 
 		free -= needed
 	}
 	add(own, lanes&^(delayed|advanced))
-	add(before, delayed)
-	add(after, advanced)
+	add(b.table[entry-1], delayed)
+	add(b.table[entry+1], advanced)
 	b.next[node] = next
 	return free
-}
-
-// firstNoWorse decodes the lanes and empties them. It returns the first whose makespan is at most current, or row.
-func (b *batch) firstNoWorse(current int64) uint64 {
-	passed := batchDecode(b, current) & (1<<b.lanes - 1)
-	b.lanes, b.delayed, b.advanced = 0, jobSets{}, jobSets{}
-	return uint64(bits.TrailingZeros32(uint32(passed)))
 }

@@ -2,146 +2,113 @@
 
 package kernel
 
-import "math"
-
-// A drift keeps hardly any long swap. So it bets that each is worse: it puts those aside in a batch,
-// and goes on with the short ones, which it evaluates at once. When the batch is full, one pass settles
-// all its bets. If one is lost, the swaps that were kept after it are taken back.
+import "math/bits"
 
 // fesPerBatch bounds the time spent in assembly where few swaps count as long.
 const fesPerBatch = 4 * row
 
-// narrowSift proposes until a short swap is no worse than the current order, the batch is full, or
-// s.remaining is down to 0. It needs all first snapshots valid. An overflow can make a worse swap pass.
-//
-//go:noescape
-func narrowSift(s *narrowState) int64
+// swap is a candidate that exchanges the jobs at positions i < j. drawn says where the stream stood after it.
+type swap struct{ i, j, drawn uint64 }
 
-// narrowSwap exchanges the jobs at positions i and j, and notes the changes in the batch.
-//
-//go:noescape
-func narrowSwap(s *narrowState)
+// sifter is what a drift needs of a walk.
+type sifter interface {
+	// sift proposes, and puts long swaps into the batch, until a short one is no worse than the current
+	// order, the batch is full, or it has no FEs left. In the last two cases makespan is above the current one.
+	sift() (candidate swap, makespan int64)
+	// suggest makes a swap the candidate, and the stream go on from it.
+	suggest(candidate swap)
+	// keepNoted keeps the candidate, and notes the changes in the batch.
+	keepNoted()
+	// entryAt returns the index in the batch's table of the operation at a position.
+	entryAt(p uint64) int
+}
 
-// narrowRepair makes all first snapshots valid again after a change between positions i and j.
-//
-//go:noescape
-func narrowRepair(s *narrowState)
+// drift is Walk.Drift with a batch. Hardly any long swap is kept, so it bets that each is worse: it puts
+// those aside, and goes on with the short ones, which it evaluates at once. When the batch is full, one
+// pass settles all its bets. If one is lost, the swaps that were kept after it are taken back.
+type drift struct {
+	*batch
+	walk sifter
+	// reach is the length up to which a swap is short, in 256ths of a position. It affects only the
+	// speed, and settles where about one batch in ten has a lost bet.
+	reach uint64
+	// kept holds the swaps since the batch was last empty.
+	kept []keptSwap
+}
 
-// keptSwap is a swap that was kept when so many lanes were filled.
-type keptSwap struct{ i, j, lanes uint64 }
+// keptSwap was kept when so many lanes were filled.
+type keptSwap struct {
+	swap
+	lanes uint64
+}
 
-// reach is the length up to which a swap counts as short, in 256ths of a position. It affects only the
-// speed, and settles where about one batch in ten has a lost bet.
-type reach uint64
+func newDrift(walk sifter, b *batch) *drift {
+	return &drift{batch: b, walk: walk, reach: b.positions << 7}
+}
 
-func (r reach) positions() uint64 { return uint64(r >> 8) }
-func (r reach) afterWin() reach   { return r - r/128 }
-
-func (r reach) afterLoss(operations uint64) reach { return min(r+r/14+16, reach(operations<<8)) }
-
-func (w *narrowWalk) Drift(limit int64) (makespan, proposed int64) {
-	if !w.drifting {
-		w.startDrifting()
+// start must follow any change of the order that was not noted.
+func (d *drift) start() {
+	d.changes = 0
+	for p := range d.positions {
+		d.place(p, d.walk.entryAt(p))
 	}
-	for w.candidate = w.current; w.candidate == w.current && proposed < limit; {
+}
+
+func (d *drift) run(current, limit int64) (makespan, proposed int64) {
+	for makespan = current; makespan == current && proposed < limit; {
 		most := min(limit-proposed, fesPerBatch)
-		w.remaining = most
-		w.fill()
-		w.settle()
-		proposed += most - w.remaining
+		d.fesLeft, d.longestShort, d.kept = most, d.reach>>8, d.kept[:0]
+		makespan = d.fill(current)
+		if lane := d.settle(current); lane < row {
+			d.reach = min(d.reach+d.reach/14+16, d.positions<<8)
+			makespan = d.goBackTo(lane, current)
+		} else {
+			d.reach -= d.reach / 128
+		}
+		proposed += most - d.fesLeft
 	}
-	return w.candidate, proposed
+	return makespan, proposed
 }
-
-func (w *narrowWalk) startDrifting() {
-	if w.batch == nil {
-		w.batch, w.reach = newBatch(int(w.operations), w.shop.Jobs+w.machines), reach(w.operations<<7)
-	}
-	w.drifting, w.i, w.j = true, 0, w.operations-1
-	narrowRepair(w.narrowState)
-	for p := range w.operations {
-		w.place(p)
-	}
-}
-
-func (w *narrowWalk) firstSnapshots() cuts { return cuts{lastHead: w.blocks - 1, firstTail: 1} }
 
 // fill goes on until the batch is full, or a short swap is better. That one is then the candidate.
-func (w *narrowWalk) fill() {
-	b := w.batch
-	b.longestShort, w.keptSwaps = w.reach.positions(), w.keptSwaps[:0]
-	for w.remaining > 0 && b.lanes < row && b.changes <= mostChanges-2*row {
-		makespan := narrowSift(w.narrowState)
-		// The sift starts from times within the current makespan, and decodes at most three blocks more than the swap.
-		if makespan <= w.current && w.current+int64(w.j-w.i+3*w.blockLength)*w.longest > math.MaxUint16 {
-			makespan = w.proposeAgain()
-		}
-		if makespan < w.current {
-			w.candidate = makespan
-			return
-		}
-		if makespan == w.current {
-			w.keptSwaps = append(w.keptSwaps, keptSwap{w.i, w.j, b.lanes})
-			narrowSwap(w.narrowState)
-			narrowRepair(w.narrowState)
+func (d *drift) fill(current int64) (makespan int64) {
+	for d.fesLeft > 0 && d.lanes < row && d.changes <= mostChanges-2*row {
+		switch candidate, makespan := d.walk.sift(); {
+		case makespan < current:
+			return makespan
+		case makespan == current:
+			d.kept = append(d.kept, keptSwap{candidate, d.lanes})
+			d.walk.keepNoted()
 		}
 	}
+	return current
 }
 
-// proposeAgain evaluates the candidate as Propose would have, which leaves the first snapshots alone.
-func (w *narrowWalk) proposeAgain() int64 {
-	w.cuts = w.firstSnapshots()
-	w.drawn -= 2
-	w.firstDraw, w.draws[0], w.draws[1] = w.drawn, uint16(w.i), uint16(w.j)
-	makespan := narrowPropose(w.narrowState)
-	w.firstDraw = w.drawn + 1
+// settle empties the batch, and returns its first lane that is no worse, or row.
+func (d *drift) settle(current int64) (lane int) {
+	return bits.TrailingZeros32(uint32(d.evaluate(d.placeChanges(), current)))
+}
+
+// goBackTo takes back all that followed a lane's swap, and treats that as fill would have.
+func (d *drift) goBackTo(lane int, current int64) (makespan int64) {
+	for k := len(d.kept) - 1; k >= 0 && d.kept[k].lanes > uint64(lane); k-- {
+		d.walk.suggest(d.kept[k].swap)
+		d.walk.keepNoted()
+		d.placeChanges()
+	}
+	d.walk.suggest(swap{uint64(d.endAt[2*lane]), uint64(d.endAt[2*lane+1]), d.drawnAfter[lane]})
+	d.fesLeft = d.fesLeftBefore[lane] - 1
+	if makespan = int64(d.makespans[lane]); makespan == current {
+		d.walk.keepNoted()
+	}
 	return makespan
 }
 
-// settle evaluates the batch, and goes back to the first of its swaps that is no worse.
-func (w *narrowWalk) settle() {
-	b, lane := w.batch, uint64(row)
-	changes := w.placeChanges()
-	if b.lanes > 0 {
-		batchLink(b)
-		free := uint32(firstPositionNode + 3*b.stride)
-		for k := range changes {
-			p, entry := uint64(b.changedAt[k]), b.changedEntry[k]
-			free = b.recall(free, p, 1<<b.changedAfter[k]-1, w.table[entry-1].step(), w.table[entry].step(), w.table[entry+1].step())
-		}
-		lane = b.firstNoWorse(w.current)
+// placeChanges brings the batch's order up to date, and returns the number of changes.
+func (d *drift) placeChanges() (changes uint64) {
+	changes, d.changes = d.changes, 0
+	for _, p := range d.changedAt[:changes] {
+		d.place(uint64(p), d.walk.entryAt(uint64(p)))
 	}
-	if lane == row {
-		w.reach = w.reach.afterWin()
-		return
-	}
-	w.reach = w.reach.afterLoss(w.operations)
-	for k := len(w.keptSwaps) - 1; k >= 0 && w.keptSwaps[k].lanes > lane; k-- {
-		w.i, w.j = w.keptSwaps[k].i, w.keptSwaps[k].j
-		w.exchange()
-	}
-	w.i, w.j, w.drawn, w.remaining = uint64(b.endAt[2*lane]), uint64(b.endAt[2*lane+1]), b.drawn[lane], b.remaining[lane]-1
-	if w.candidate = int64(b.makespans[lane]); w.candidate == w.current {
-		w.exchange()
-	}
-}
-
-// exchange makes the swap of i and j, while the batch is empty. Doing it again undoes it.
-func (w *narrowWalk) exchange() {
-	narrowSwap(w.narrowState)
-	narrowRepair(w.narrowState)
-	w.placeChanges()
-}
-
-func (w *narrowWalk) placeChanges() (changes uint64) {
-	for _, p := range w.batch.changedAt[:w.batch.changes] {
-		w.place(uint64(p))
-	}
-	changes, w.batch.changes = w.batch.changes, 0
 	return changes
-}
-
-func (w *narrowWalk) place(p uint64) {
-	entry := w.words[p].entry()
-	w.batch.place(p, w.table[entry-1].step(), w.table[entry].step(), w.table[entry+1].step())
 }

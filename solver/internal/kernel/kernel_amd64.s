@@ -733,9 +733,9 @@ second14:
 	MOVL         $0x00000001, DI
 	SHLXL        SI, DI, DI
 	MOVQ         short_drawn+0(AX), R8
-	MOVQ         R8, batch_drawn+0(CX)(SI*8)
-	MOVQ         short_remaining+0(AX), R8
-	MOVQ         R8, batch_remaining+0(CX)(SI*8)
+	MOVQ         R8, batch_drawnAfter+0(CX)(SI*8)
+	MOVQ         batch_fesLeft+0(CX), R8
+	MOVQ         R8, batch_fesLeftBefore+0(CX)(SI*8)
 	MOVL         DX, batch_endAt+0(CX)(SI*8)
 	ORL          DI, batch_ends+0(CX)(DX*4)
 	MOVL         narrowState_words+0(AX)(DX*4), R8
@@ -753,8 +753,7 @@ second14:
 	KMOVD        K1, R9
 	POPCNTL      R9, R9
 	ADDL         R9, R8
-	RORXL        $0x15, narrowState_table-4(AX)(R8*4), R8
-	ANDL         $0xff1f07ff, R8
+	MOVL         batch_table-4(CX)(R8*4), R8
 	MOVL         R8, batch_steps+68(CX)(SI*8)
 	MOVL         BX, batch_endAt+4(CX)(SI*8)
 	ORL          DI, batch_ends+0(CX)(BX*4)
@@ -773,12 +772,11 @@ second14:
 	KMOVD        K1, DX
 	POPCNTL      DX, DX
 	ADDL         DX, BX
-	RORXL        $0x15, narrowState_table+0(AX)(BX*4), DX
-	ANDL         $0xff1f07ff, DX
+	MOVL         batch_table+0(CX)(BX*4), DX
 	MOVL         DX, batch_steps+64(CX)(SI*8)
 	INCQ         SI
 	MOVQ         SI, batch_lanes+0(CX)
-	DECQ         short_remaining+0(AX)
+	DECQ         batch_fesLeft+0(CX)
 	JEQ          none
 	CMPQ         SI, $0x20
 	JNE          next
@@ -787,86 +785,86 @@ second14:
 short:
 	VPBROADCASTW DX, Z3
 	VPBROADCASTW BX, Z8
-	MOVL         $0x001fe000, CX
-	VPBROADCASTD CX, Z9
+	MOVL         $0x001fe000, SI
+	VPBROADCASTD SI, Z9
 	VPANDD.BCST  narrowState_words+0(AX)(DX*4), Z9, Z10
-	MOVL         narrowState_words+0(AX)(DX*4), SI
-	RORXL        $0x08, SI, CX
-	ANDL         $0x00001fe0, CX
-	VMOVDQU32    narrowState_position+0(AX)(CX*2), Z11
+	MOVL         narrowState_words+0(AX)(DX*4), DI
+	RORXL        $0x08, DI, SI
+	ANDL         $0x00001fe0, SI
+	VMOVDQU32    narrowState_position+0(AX)(SI*2), Z11
 	VPANDD.BCST  narrowState_words+0(AX)(BX*4), Z9, Z12
-	MOVL         narrowState_words+0(AX)(BX*4), R8
-	RORXL        $0x08, R8, DI
-	ANDL         $0x00001fe0, DI
-	VMOVDQU32    narrowState_position+0(AX)(DI*2), Z13
+	MOVL         narrowState_words+0(AX)(BX*4), R9
+	RORXL        $0x08, R9, R8
+	ANDL         $0x00001fe0, R8
+	VMOVDQU32    narrowState_position+0(AX)(R8*2), Z13
 	VPCMPUW      $0x06, Z3, Z11, K1
 	VPCMPUW      $0x01, Z8, Z11, K1, K1
-	KMOVD        K1, R9
-	POPCNTL      R9, R9
-	ANDL         $0x1f, SI
-	ADDL         CX, SI
-	ADDL         R9, SI
+	KMOVD        K1, R10
+	POPCNTL      R10, R10
+	ANDL         $0x1f, DI
+	ADDL         SI, DI
+	ADDL         R10, DI
 	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(CX*4), Z14
-	VPBLENDMD    narrowState_table-4(AX)(CX*4), Z14, K1, Z4
-	VMOVDQU32    narrowState_table+64(AX)(CX*4), Z14
-	VPBLENDMD    narrowState_table+60(AX)(CX*4), Z14, K2, Z5
+	VMOVDQU32    narrowState_table+0(AX)(SI*4), Z14
+	VPBLENDMD    narrowState_table-4(AX)(SI*4), Z14, K1, Z4
+	VMOVDQU32    narrowState_table+64(AX)(SI*4), Z14
+	VPBLENDMD    narrowState_table+60(AX)(SI*4), Z14, K2, Z5
 	VPCMPUW      $0x06, Z3, Z13, K1
 	VPCMPUW      $0x01, Z8, Z13, K1, K1
-	KMOVD        K1, CX
-	POPCNTL      CX, CX
-	ANDL         $0x1f, R8
-	ADDL         DI, R8
-	SUBL         CX, R8
+	KMOVD        K1, SI
+	POPCNTL      SI, SI
+	ANDL         $0x1f, R9
+	ADDL         R8, R9
+	SUBL         SI, R9
 	KSHIFTRD     $0x10, K1, K2
-	VMOVDQU32    narrowState_table+0(AX)(DI*4), Z14
-	VPBLENDMD    narrowState_table+4(AX)(DI*4), Z14, K1, Z6
-	VMOVDQU32    narrowState_table+64(AX)(DI*4), Z14
-	VPBLENDMD    narrowState_table+68(AX)(DI*4), Z14, K2, Z7
+	VMOVDQU32    narrowState_table+0(AX)(R8*4), Z14
+	VPBLENDMD    narrowState_table+4(AX)(R8*4), Z14, K1, Z6
+	VMOVDQU32    narrowState_table+64(AX)(R8*4), Z14
+	VPBLENDMD    narrowState_table+68(AX)(R8*4), Z14, K2, Z7
 	VPCMPEQW     Z3, Z11, K1
-	VPBROADCASTD narrowState_table+0(AX)(R8*4), K1, Z4
+	VPBROADCASTD narrowState_table+0(AX)(R9*4), K1, Z4
 	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(R8*4), K1, Z5
+	VPBROADCASTD narrowState_table+0(AX)(R9*4), K1, Z5
 	VPCMPEQW     Z8, Z13, K1
-	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z6
+	VPBROADCASTD narrowState_table+0(AX)(DI*4), K1, Z6
 	KSHIFTRD     $0x10, K1, K1
-	VPBROADCASTD narrowState_table+0(AX)(SI*4), K1, Z7
-	MOVQ         narrowState_blockShift+0(AX), CX
-	SHRXQ        CX, DX, DX
-	SHRXQ        CX, BX, CX
-	INCQ         CX
-	RORXQ        $0x37, DX, BX
-	RORXQ        $0x37, CX, SI
-	VMOVDQU32    narrowState_heads+0(AX)(BX*1), Z3
+	VPBROADCASTD narrowState_table+0(AX)(DI*4), K1, Z7
+	MOVQ         narrowState_blockShift+0(AX), SI
+	SHRXQ        SI, DX, DX
+	SHRXQ        SI, BX, BX
+	INCQ         BX
+	RORXQ        $0x37, DX, SI
+	RORXQ        $0x37, BX, DI
+	VMOVDQU32    narrowState_heads+0(AX)(SI*1), Z3
 	VMOVDQU32    Z3, narrowState_front+0(AX)
-	VMOVDQU32    narrowState_tails+0(AX)(SI*1), Z3
+	VMOVDQU32    narrowState_tails+0(AX)(DI*1), Z3
 	VMOVDQU32    Z3, narrowState_back+0(AX)
 	CMPQ         narrowState_vectors+0(AX), $0x01
 	JEQ          vectors17
-	VMOVDQU32    narrowState_heads+64(AX)(BX*1), Z3
+	VMOVDQU32    narrowState_heads+64(AX)(SI*1), Z3
 	VMOVDQU32    Z3, narrowState_front+64(AX)
-	VMOVDQU32    narrowState_tails+64(AX)(SI*1), Z3
+	VMOVDQU32    narrowState_tails+64(AX)(DI*1), Z3
 	VMOVDQU32    Z3, narrowState_back+64(AX)
 	CMPQ         narrowState_vectors+0(AX), $0x02
 	JEQ          vectors17
-	VMOVDQU32    narrowState_heads+128(AX)(BX*1), Z3
+	VMOVDQU32    narrowState_heads+128(AX)(SI*1), Z3
 	VMOVDQU32    Z3, narrowState_front+128(AX)
-	VMOVDQU32    narrowState_tails+128(AX)(SI*1), Z3
+	VMOVDQU32    narrowState_tails+128(AX)(DI*1), Z3
 	VMOVDQU32    Z3, narrowState_back+128(AX)
 	CMPQ         narrowState_vectors+0(AX), $0x03
 	JEQ          vectors17
-	VMOVDQU32    narrowState_heads+192(AX)(BX*1), Z3
+	VMOVDQU32    narrowState_heads+192(AX)(SI*1), Z3
 	VMOVDQU32    Z3, narrowState_front+192(AX)
-	VMOVDQU32    narrowState_tails+192(AX)(SI*1), Z3
+	VMOVDQU32    narrowState_tails+192(AX)(DI*1), Z3
 	VMOVDQU32    Z3, narrowState_back+192(AX)
 
 vectors17:
 	IMULQ narrowState_blockLength+0(AX), DX
-	IMULQ narrowState_blockLength+0(AX), CX
-	MOVQ  DX, BX
+	IMULQ narrowState_blockLength+0(AX), BX
+	MOVQ  DX, SI
 
 unpack:
-	VMOVDQU32 narrowState_words+0(AX)(BX*4), Z3
+	VMOVDQU32 narrowState_words+0(AX)(SI*4), Z3
 	VPANDD    Z9, Z3, Z8
 	VPCMPEQD  Z10, Z8, K1
 	VPCMPEQD  Z12, Z8, K2
@@ -874,8 +872,8 @@ unpack:
 	VPERMI2D  Z7, Z6, K2, Z3
 	VPROLD    $0x0b, Z3, Z3
 	VPANDD    Z1, Z3, Z3
-	VMOVDQU32 Z3, narrowState_steps+0(AX)(BX*4)
-	VMOVDQU32 narrowState_words+64(AX)(BX*4), Z3
+	VMOVDQU32 Z3, narrowState_steps+0(AX)(SI*4)
+	VMOVDQU32 narrowState_words+64(AX)(SI*4), Z3
 	VPANDD    Z9, Z3, Z8
 	VPCMPEQD  Z10, Z8, K1
 	VPCMPEQD  Z12, Z8, K2
@@ -883,89 +881,89 @@ unpack:
 	VPERMI2D  Z7, Z6, K2, Z3
 	VPROLD    $0x0b, Z3, Z3
 	VPANDD    Z1, Z3, Z3
-	VMOVDQU32 Z3, narrowState_steps+64(AX)(BX*4)
-	ADDQ      $0x20, BX
-	CMPQ      BX, CX
+	VMOVDQU32 Z3, narrowState_steps+64(AX)(SI*4)
+	ADDQ      $0x20, SI
+	CMPQ      SI, BX
 	JCS       unpack
 	LEAQ      narrowState_steps+0(AX)(DX*4), DX
-	LEAQ      narrowState_steps+0(AX)(CX*4), CX
+	LEAQ      narrowState_steps+0(AX)(BX*4), BX
 
 decode:
-	MOVBLZX   3(DX), BX
-	MOVBLZX   2(DX), SI
-	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVBLZX   3(DX), SI
+	MOVBLZX   2(DX), DI
 	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      (DX), DI
-	MOVW      DI, narrowState_front+0(AX)(BX*2)
-	MOVW      DI, narrowState_front+0(AX)(SI*2)
-	MOVBLZX   -1(CX), BX
-	MOVBLZX   -2(CX), SI
-	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      (DX), R8
+	MOVW      R8, narrowState_front+0(AX)(SI*2)
+	MOVW      R8, narrowState_front+0(AX)(DI*2)
+	MOVBLZX   -1(BX), SI
+	MOVBLZX   -2(BX), DI
 	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      -4(CX), DI
-	MOVW      DI, narrowState_back+0(AX)(BX*2)
-	MOVW      DI, narrowState_back+0(AX)(SI*2)
-	MOVBLZX   7(DX), BX
-	MOVBLZX   6(DX), SI
-	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      -4(BX), R8
+	MOVW      R8, narrowState_back+0(AX)(SI*2)
+	MOVW      R8, narrowState_back+0(AX)(DI*2)
+	MOVBLZX   7(DX), SI
+	MOVBLZX   6(DX), DI
 	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      4(DX), DI
-	MOVW      DI, narrowState_front+0(AX)(BX*2)
-	MOVW      DI, narrowState_front+0(AX)(SI*2)
-	MOVBLZX   -5(CX), BX
-	MOVBLZX   -6(CX), SI
-	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      4(DX), R8
+	MOVW      R8, narrowState_front+0(AX)(SI*2)
+	MOVW      R8, narrowState_front+0(AX)(DI*2)
+	MOVBLZX   -5(BX), SI
+	MOVBLZX   -6(BX), DI
 	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      -8(CX), DI
-	MOVW      DI, narrowState_back+0(AX)(BX*2)
-	MOVW      DI, narrowState_back+0(AX)(SI*2)
-	MOVBLZX   11(DX), BX
-	MOVBLZX   10(DX), SI
-	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      -8(BX), R8
+	MOVW      R8, narrowState_back+0(AX)(SI*2)
+	MOVW      R8, narrowState_back+0(AX)(DI*2)
+	MOVBLZX   11(DX), SI
+	MOVBLZX   10(DX), DI
 	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      8(DX), DI
-	MOVW      DI, narrowState_front+0(AX)(BX*2)
-	MOVW      DI, narrowState_front+0(AX)(SI*2)
-	MOVBLZX   -9(CX), BX
-	MOVBLZX   -10(CX), SI
-	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      8(DX), R8
+	MOVW      R8, narrowState_front+0(AX)(SI*2)
+	MOVW      R8, narrowState_front+0(AX)(DI*2)
+	MOVBLZX   -9(BX), SI
+	MOVBLZX   -10(BX), DI
 	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      -12(CX), DI
-	MOVW      DI, narrowState_back+0(AX)(BX*2)
-	MOVW      DI, narrowState_back+0(AX)(SI*2)
-	MOVBLZX   15(DX), BX
-	MOVBLZX   14(DX), SI
-	MOVWLZX   narrowState_front+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      -12(BX), R8
+	MOVW      R8, narrowState_back+0(AX)(SI*2)
+	MOVW      R8, narrowState_back+0(AX)(DI*2)
+	MOVBLZX   15(DX), SI
+	MOVBLZX   14(DX), DI
 	MOVWLZX   narrowState_front+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      12(DX), DI
-	MOVW      DI, narrowState_front+0(AX)(BX*2)
-	MOVW      DI, narrowState_front+0(AX)(SI*2)
-	MOVBLZX   -13(CX), BX
-	MOVBLZX   -14(CX), SI
-	MOVWLZX   narrowState_back+0(AX)(BX*2), DI
+	MOVWLZX   narrowState_front+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      12(DX), R8
+	MOVW      R8, narrowState_front+0(AX)(SI*2)
+	MOVW      R8, narrowState_front+0(AX)(DI*2)
+	MOVBLZX   -13(BX), SI
+	MOVBLZX   -14(BX), DI
 	MOVWLZX   narrowState_back+0(AX)(SI*2), R8
-	CMPL      DI, R8
-	CMOVLCS   R8, DI
-	ADDL      -16(CX), DI
-	MOVW      DI, narrowState_back+0(AX)(BX*2)
-	MOVW      DI, narrowState_back+0(AX)(SI*2)
+	MOVWLZX   narrowState_back+0(AX)(DI*2), R9
+	CMPL      R8, R9
+	CMOVLCS   R9, R8
+	ADDL      -16(BX), R8
+	MOVW      R8, narrowState_back+0(AX)(SI*2)
+	MOVW      R8, narrowState_back+0(AX)(DI*2)
 	ADDQ      $0x10, DX
-	SUBQ      $0x10, CX
-	CMPQ      DX, CX
+	SUBQ      $0x10, BX
+	CMPQ      DX, BX
 	JNE       decode
 	VPXORD    Z0, Z0, Z0
 	VMOVDQU32 narrowState_front+0(AX), Z3
@@ -991,7 +989,7 @@ vectors18:
 	VPCMPUW  $0x06, Z2, Z0, K1
 	KORTESTD K1, K1
 	JEQ      passed
-	DECQ     short_remaining+0(AX)
+	DECQ     batch_fesLeft+0(CX)
 	JNE      next
 
 none:
@@ -1001,7 +999,7 @@ none:
 	RET
 
 passed:
-	DECQ          short_remaining+0(AX)
+	DECQ          batch_fesLeft+0(CX)
 	VPTERNLOGD    $0x55, Z0, Z0, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINUW       Y1, Y0, Y1
@@ -1741,26 +1739,26 @@ done30:
 	VZEROUPPER
 	RET
 
-// func batchLink(b *struct{})
+// func linkAVX512(b *struct{})
 // Requires: AVX, AVX512F
-TEXT ·batchLink(SB), NOSPLIT, $0-8
+TEXT ·linkAVX512(SB), NOSPLIT, $0-8
 	MOVQ         b+0(FP), AX
 	VMOVDQU32    batch_delayed+0(AX), Z0
 	VMOVDQU32    batch_delayed+64(AX), Z1
 	VMOVDQU32    batch_advanced+0(AX), Z2
 	VMOVDQU32    batch_advanced+64(AX), Z3
 	MOVQ         batch_stride+0(AX), CX
+	SHLQ         $0x02, CX
 	VPXORD       Z4, Z4, Z4
 	VPXORD       Z5, Z5, Z5
 	MOVL         $0x0000000f, DX
 	VPBROADCASTD DX, Z6
-	SHLQ         $0x02, CX
+	VPBROADCASTD CX, Z7
+	MOVL         $0x00000040, DX
+	VPBROADCASTD DX, Z8
+	VPADDD       nodes1<>+0(SB), Z7, Z9
 	MOVQ         AX, DX
 	LEAQ         (AX)(CX*1), BX
-	VPBROADCASTD CX, Z7
-	MOVL         $0x00000040, SI
-	VPBROADCASTD SI, Z8
-	VPADDD       nodes1<>+0(SB), Z7, Z9
 
 positions:
 	VMOVDQU32 batch_ends+0(DX), Z10
@@ -1798,7 +1796,7 @@ positions:
 	VMOVDQU32  Z11, batch_takers+320(DX)(CX*1)
 	VPORD      Z11, Z10, Z10
 	VPTESTMD   Z11, Z11, K1
-	VMOVDQA32  Z9, K1, Z14
+	VPADDD     Z4, Z9, K1, Z14
 	VMOVDQU32  Z14, batch_next+320(DX)
 	VPTERNLOGD $0x55, Z10, Z10, Z10
 	VMOVDQU32  Z10, batch_takers+320(DX)
@@ -1838,9 +1836,9 @@ DATA nodes1<>+48(SB)/8, $0x0000017400000170
 DATA nodes1<>+56(SB)/8, $0x0000017c00000178
 GLOBL nodes1<>(SB), RODATA|NOPTR, $64
 
-// func batchDecode(b *struct{}, limit int64) uint32
+// func decodeAVX512(b *struct{}, limit int64) uint32
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·batchDecode(SB), NOSPLIT, $0-20
+TEXT ·decodeAVX512(SB), NOSPLIT, $0-20
 	MOVQ b+0(FP), AX
 	MOVQ batch_positions+0(AX), DX
 	MOVL $0x00000140, CX
@@ -1849,11 +1847,10 @@ TEXT ·batchDecode(SB), NOSPLIT, $0-20
 decode:
 	MOVBLZX      batch_steps+3(AX)(CX*1), BX
 	MOVBLZX      batch_steps+2(AX)(CX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
-	KMOVD        batch_takers+0(AX)(CX*1), K1
-	MOVL         batch_next+0(AX)(CX*1), CX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
 	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1861,13 +1858,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
 	MOVBLZX      batch_steps+3(AX)(DX*1), BX
 	MOVBLZX      batch_steps+2(AX)(DX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
-	KMOVD        batch_takers+0(AX)(DX*1), K1
-	MOVL         batch_next+0(AX)(DX*1), DX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
 	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1875,13 +1872,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
 	MOVBLZX      batch_steps+3(AX)(CX*1), BX
 	MOVBLZX      batch_steps+2(AX)(CX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
-	KMOVD        batch_takers+0(AX)(CX*1), K1
-	MOVL         batch_next+0(AX)(CX*1), CX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
 	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1889,13 +1886,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
 	MOVBLZX      batch_steps+3(AX)(DX*1), BX
 	MOVBLZX      batch_steps+2(AX)(DX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
-	KMOVD        batch_takers+0(AX)(DX*1), K1
-	MOVL         batch_next+0(AX)(DX*1), DX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
 	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1903,13 +1900,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
 	MOVBLZX      batch_steps+3(AX)(CX*1), BX
 	MOVBLZX      batch_steps+2(AX)(CX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
-	KMOVD        batch_takers+0(AX)(CX*1), K1
-	MOVL         batch_next+0(AX)(CX*1), CX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
 	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1917,13 +1914,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
 	MOVBLZX      batch_steps+3(AX)(DX*1), BX
 	MOVBLZX      batch_steps+2(AX)(DX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
-	KMOVD        batch_takers+0(AX)(DX*1), K1
-	MOVL         batch_next+0(AX)(DX*1), DX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
 	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1931,13 +1928,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
 	MOVBLZX      batch_steps+3(AX)(CX*1), BX
 	MOVBLZX      batch_steps+2(AX)(CX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
-	KMOVD        batch_takers+0(AX)(CX*1), K1
-	MOVL         batch_next+0(AX)(CX*1), CX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Z0
+	KMOVD        batch_takers+0(AX)(CX*1), K1
 	VMOVDQU32    batch_front+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_front+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1945,13 +1942,13 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_front+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_front+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
 	MOVBLZX      batch_steps+3(AX)(DX*1), BX
 	MOVBLZX      batch_steps+2(AX)(DX*1), SI
-	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
-	KMOVD        batch_takers+0(AX)(DX*1), K1
-	MOVL         batch_next+0(AX)(DX*1), DX
 	SHLL         $0x06, BX
 	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Z0
+	KMOVD        batch_takers+0(AX)(DX*1), K1
 	VMOVDQU32    batch_back+0(AX)(BX*1), Z1
 	VMOVDQU32    batch_back+0(AX)(SI*1), Z2
 	VPMAXUW      Z1, Z2, Z3
@@ -1959,13 +1956,14 @@ decode:
 	VPADDUSW     Z0, Z3, K1, Z2
 	VMOVDQU32    Z1, batch_back+0(AX)(BX*1)
 	VMOVDQU32    Z2, batch_back+0(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
 	MOVQ         CX, BX
 	ORL          DX, BX
 	CMPL         BX, $0x40
 	JCC          decode
-	MOVQ         batch_slots+0(AX), CX
 	VPXORD       Z4, Z4, Z4
 	VPXORD       Z5, Z5, Z5
+	MOVQ         batch_slots+0(AX), CX
 	SHLQ         $0x06, CX
 
 slot:
@@ -1984,6 +1982,427 @@ slot:
 	MOVL         AX, ret+16(FP)
 	VZEROUPPER
 	RET
+
+// func linkAVX2(b *struct{})
+// Requires: AVX, AVX2
+TEXT ·linkAVX2(SB), NOSPLIT, $0-8
+	MOVQ         b+0(FP), AX
+	MOVQ         batch_stride+0(AX), CX
+	SHLQ         $0x02, CX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       nodes1<>+0(SB), Y2, Y3
+	MOVQ         AX, DX
+	LEAQ         (AX)(CX*1), BX
+
+positions:
+	VMOVDQU batch_ends+0(DX), Y4
+	VMOVDQU Y0, batch_ends+0(DX)
+	VMOVDQU Y4, batch_served+0(DX)
+
+	// A position is inside the swaps that have one end before it.
+	VPSLLDQ    $0x04, Y4, Y5
+	VPXOR      Y4, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y6
+	VPXOR      Y6, Y5, Y5
+	VPSHUFD    $0xff, Y5, Y6
+	VPERM2I128 $0x08, Y6, Y6, Y6
+	VPXOR      Y6, Y5, Y5
+	VPXOR      Y5, Y1, Y6
+	VPANDN     Y6, Y4, Y6
+	VMOVDQU    all2<>+0(SB), Y7
+	VPERMD     Y5, Y7, Y5
+	VPXOR      Y5, Y1, Y1
+	VMOVDQU    Y6, batch_inside+0(DX)
+
+	// A job's slot is below 128: three bits for the high table, and four for the low one.
+	VMOVDQU   batch_steps+320(DX), Y5
+	VPSRLD    $0x18, Y5, Y7
+	VPSLLD    $0x04, Y5, Y8
+	VPSRLD    $0x1c, Y5, Y5
+	VMOVDQU   batch_next+320(DX)(CX*2), Y9
+	VPERMD    batch_advanced+0(AX), Y7, Y10
+	VPERMD    batch_advanced+32(AX), Y7, Y11
+	VBLENDVPS Y8, Y11, Y10, Y10
+	VPERMD    batch_advanced+64(AX), Y5, Y11
+	VPAND     Y11, Y10, Y10
+	VPAND     Y6, Y10, Y10
+	VMOVDQU   Y10, batch_takers+320(DX)(CX*2)
+	VPOR      Y10, Y4, Y4
+	VPCMPEQD  Y0, Y10, Y10
+	VPADDD    Y2, Y3, Y11
+	VBLENDVPS Y10, Y9, Y11, Y9
+	VMOVDQU   Y9, batch_next+320(DX)(CX*1)
+	VPERMD    batch_delayed+0(AX), Y7, Y10
+	VPERMD    batch_delayed+32(AX), Y7, Y7
+	VBLENDVPS Y8, Y7, Y10, Y10
+	VPERMD    batch_delayed+64(AX), Y5, Y5
+	VPAND     Y5, Y10, Y10
+	VPAND     Y6, Y10, Y10
+	VMOVDQU   Y10, batch_takers+320(DX)(CX*1)
+	VPOR      Y10, Y4, Y4
+	VPCMPEQD  Y0, Y10, Y5
+	VPADDD    Y0, Y3, Y6
+	VBLENDVPS Y5, Y9, Y6, Y9
+	VMOVDQU   Y9, batch_next+320(DX)
+	VPXOR     all3<>+0(SB), Y4, Y4
+	VMOVDQU   Y4, batch_takers+320(DX)
+	VPADDD    all4<>+0(SB), Y3, Y3
+	ADDQ      $0x20, DX
+	CMPQ      DX, BX
+	JNE       positions
+
+	// The node of a swap's end follows the first node of its position.
+	MOVQ batch_lanes+0(AX), CX
+	LEAQ 16(CX)(CX*1), DX
+	SHLQ $0x02, DX
+
+lane:
+	SUBQ $0x04, DX
+	MOVL batch_endAt-64(AX)(DX*1), BX
+	MOVL batch_next+320(AX)(BX*4), SI
+	MOVL SI, batch_next+0(AX)(DX*1)
+	MOVL DX, batch_next+320(AX)(BX*4)
+	SUBQ $0x04, DX
+	MOVL batch_endAt-64(AX)(DX*1), BX
+	MOVL batch_next+320(AX)(BX*4), SI
+	MOVL SI, batch_next+0(AX)(DX*1)
+	MOVL DX, batch_next+320(AX)(BX*4)
+	DECQ CX
+	JNE  lane
+	VZEROUPPER
+	RET
+
+DATA all2<>+0(SB)/8, $0x0000000700000007
+DATA all2<>+8(SB)/8, $0x0000000700000007
+DATA all2<>+16(SB)/8, $0x0000000700000007
+DATA all2<>+24(SB)/8, $0x0000000700000007
+DATA all2<>+32(SB)/8, $0x0000000700000007
+DATA all2<>+40(SB)/8, $0x0000000700000007
+DATA all2<>+48(SB)/8, $0x0000000700000007
+DATA all2<>+56(SB)/8, $0x0000000700000007
+GLOBL all2<>(SB), RODATA|NOPTR, $64
+
+DATA all3<>+0(SB)/8, $0xffffffffffffffff
+DATA all3<>+8(SB)/8, $0xffffffffffffffff
+DATA all3<>+16(SB)/8, $0xffffffffffffffff
+DATA all3<>+24(SB)/8, $0xffffffffffffffff
+DATA all3<>+32(SB)/8, $0xffffffffffffffff
+DATA all3<>+40(SB)/8, $0xffffffffffffffff
+DATA all3<>+48(SB)/8, $0xffffffffffffffff
+DATA all3<>+56(SB)/8, $0xffffffffffffffff
+GLOBL all3<>(SB), RODATA|NOPTR, $64
+
+DATA all4<>+0(SB)/8, $0x0000002000000020
+DATA all4<>+8(SB)/8, $0x0000002000000020
+DATA all4<>+16(SB)/8, $0x0000002000000020
+DATA all4<>+24(SB)/8, $0x0000002000000020
+DATA all4<>+32(SB)/8, $0x0000002000000020
+DATA all4<>+40(SB)/8, $0x0000002000000020
+DATA all4<>+48(SB)/8, $0x0000002000000020
+DATA all4<>+56(SB)/8, $0x0000002000000020
+GLOBL all4<>(SB), RODATA|NOPTR, $64
+
+// func decodeAVX2(b *struct{}, limit int64) uint32
+// Requires: AVX, AVX2
+TEXT ·decodeAVX2(SB), NOSPLIT, $0-20
+	MOVQ    b+0(FP), AX
+	VMOVDQU bits5<>+0(SB), Y0
+	MOVQ    batch_positions+0(AX), DX
+	MOVL    $0x00000140, CX
+	LEAQ    -4(CX)(DX*4), DX
+
+decode:
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+0(AX)(BX*1), Y3
+	VMOVDQU      batch_front+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+32(AX)(BX*1), Y3
+	VMOVDQU      batch_front+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_front+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_front+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+0(AX)(BX*1), Y3
+	VMOVDQU      batch_back+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+32(AX)(BX*1), Y3
+	VMOVDQU      batch_back+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_back+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_back+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+0(AX)(BX*1), Y3
+	VMOVDQU      batch_front+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+32(AX)(BX*1), Y3
+	VMOVDQU      batch_front+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_front+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_front+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+0(AX)(BX*1), Y3
+	VMOVDQU      batch_back+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+32(AX)(BX*1), Y3
+	VMOVDQU      batch_back+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_back+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_back+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+0(AX)(BX*1), Y3
+	VMOVDQU      batch_front+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+32(AX)(BX*1), Y3
+	VMOVDQU      batch_front+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_front+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_front+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+0(AX)(BX*1), Y3
+	VMOVDQU      batch_back+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+32(AX)(BX*1), Y3
+	VMOVDQU      batch_back+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_back+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_back+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
+	MOVBLZX      batch_steps+3(AX)(CX*1), BX
+	MOVBLZX      batch_steps+2(AX)(CX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(CX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+0(AX)(BX*1), Y3
+	VMOVDQU      batch_front+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_front+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(CX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_front+32(AX)(BX*1), Y3
+	VMOVDQU      batch_front+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_front+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_front+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(CX*1), CX
+	MOVBLZX      batch_steps+3(AX)(DX*1), BX
+	MOVBLZX      batch_steps+2(AX)(DX*1), SI
+	SHLL         $0x06, BX
+	SHLL         $0x06, SI
+	VPBROADCASTW batch_steps+0(AX)(DX*1), Y1
+	VPBROADCASTW batch_takers+0(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+0(AX)(BX*1), Y3
+	VMOVDQU      batch_back+0(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPMAXUW      Y5, Y3, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(BX*1)
+	VPMAXUW      Y5, Y4, Y2
+	VMOVDQU      Y2, batch_back+0(AX)(SI*1)
+	VPBROADCASTW batch_takers+2(AX)(DX*1), Y2
+	VPAND        Y0, Y2, Y2
+	VPCMPEQW     Y0, Y2, Y2
+	VMOVDQU      batch_back+32(AX)(BX*1), Y3
+	VMOVDQU      batch_back+32(AX)(SI*1), Y4
+	VPMAXUW      Y3, Y4, Y5
+	VPADDUSW     Y1, Y5, Y1
+	VPAND        Y2, Y1, Y1
+	VPMAXUW      Y1, Y3, Y2
+	VMOVDQU      Y2, batch_back+32(AX)(BX*1)
+	VPMAXUW      Y1, Y4, Y1
+	VMOVDQU      Y1, batch_back+32(AX)(SI*1)
+	MOVL         batch_next+0(AX)(DX*1), DX
+	MOVQ         CX, BX
+	ORL          DX, BX
+	CMPL         BX, $0x40
+	JCC          decode
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         batch_slots+0(AX), CX
+	SHLQ         $0x06, CX
+
+slot:
+	VMOVDQU      batch_back-64(AX)(CX*1), Y3
+	VPADDUSW     batch_front-64(AX)(CX*1), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	VMOVDQU      Y2, batch_front-64(AX)(CX*1)
+	VMOVDQU      Y2, batch_back-64(AX)(CX*1)
+	VMOVDQU      batch_back-32(AX)(CX*1), Y3
+	VPADDUSW     batch_front-32(AX)(CX*1), Y3, Y3
+	VPMAXUW      Y3, Y1, Y1
+	VMOVDQU      Y2, batch_front-32(AX)(CX*1)
+	VMOVDQU      Y2, batch_back-32(AX)(CX*1)
+	SUBQ         $0x40, CX
+	JNE          slot
+	MOVQ         limit+8(FP), CX
+	VMOVD        CX, X2
+	VPBROADCASTW X2, Y2
+	VMOVDQU      Y0, batch_makespans+0(AX)
+	VPMAXUW      Y2, Y0, Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VMOVDQU      Y1, batch_makespans+32(AX)
+	VPMAXUW      Y2, Y1, Y1
+	VPCMPEQW     Y2, Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, AX
+	MOVL         AX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+DATA bits5<>+0(SB)/8, $0x0008000400020001
+DATA bits5<>+8(SB)/8, $0x0080004000200010
+DATA bits5<>+16(SB)/8, $0x0800040002000100
+DATA bits5<>+24(SB)/8, $0x8000400020001000
+DATA bits5<>+32(SB)/8, $0x0008000400020001
+DATA bits5<>+40(SB)/8, $0x0080004000200010
+DATA bits5<>+48(SB)/8, $0x0800040002000100
+DATA bits5<>+56(SB)/8, $0x8000400020001000
+GLOBL bits5<>(SB), RODATA|NOPTR, $64
 
 // func lanePropose1(s *struct{}) int64
 // Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
@@ -2118,7 +2537,7 @@ second34:
 	POPCNTL      R9, R9
 	ANDL         $0x1f, R8
 	VMOVDQU32    numbers0<>+0(SB), Z2
-	VPBLENDMW    numbers2<>+0(SB), Z2, K1, Z1
+	VPBLENDMW    numbers6<>+0(SB), Z2, K1, Z1
 	KORD         K1, K2, K1
 	ADDL         R9, R8
 	VPMINUW      laneState_position+66(AX)(DI*2), Z7, K1, Z3
@@ -2126,18 +2545,18 @@ second34:
 	VPORD        numbers0<>+0(SB), Z0, Z2
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z6
 	VPADDW       Z0, Z0, Z4
-	VMOVDQU32    numbers2<>+0(SB), Z8
+	VMOVDQU32    numbers6<>+0(SB), Z8
 	VPERMW       Z3, Z8, Z8
 	VPXORD       Z8, Z3, Z9
-	VPCMPUW      $0x01, all3<>+0(SB), Z9, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z4, Z8
-	VPADDW       all3<>+0(SB), Z8, K1, Z8
-	VMOVDQU32    numbers5<>+0(SB), Z9
+	VPCMPUW      $0x01, all7<>+0(SB), Z9, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z4, Z8
+	VPADDW       all7<>+0(SB), Z8, K1, Z8
+	VMOVDQU32    numbers9<>+0(SB), Z9
 	VPERMW       Z3, Z9, Z10
 	VPXORD       Z10, Z3, Z3
-	VPCMPUW      $0x01, all3<>+0(SB), Z3, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z4, Z10
-	VPADDW       all3<>+0(SB), Z10, K1, Z10
+	VPCMPUW      $0x01, all7<>+0(SB), Z3, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z4, Z10
+	VPADDW       all7<>+0(SB), Z10, K1, Z10
 	MOVQ         SI, DI
 	ANDL         $-32, DI
 	VPBROADCASTW DI, Z3
@@ -2149,8 +2568,8 @@ second34:
 	KMOVD        K1, R10
 	POPCNTL      R10, R10
 	ANDL         $0x1f, R9
-	VMOVDQU32    numbers7<>+0(SB), Z7
-	VPBLENDMW    numbers6<>+0(SB), Z7, K1, Z11
+	VMOVDQU32    numbers11<>+0(SB), Z7
+	VPBLENDMW    numbers10<>+0(SB), Z7, K1, Z11
 	KORD         K1, K3, K1
 	SUBL         R10, R9
 	ADDL         $0x20, R9
@@ -2159,18 +2578,18 @@ second34:
 	VPORD        numbers0<>+0(SB), Z3, Z12
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z7
 	VPADDW       Z3, Z3, Z5
-	VMOVDQU32    numbers2<>+0(SB), Z9
+	VMOVDQU32    numbers6<>+0(SB), Z9
 	VPERMW       Z4, Z9, Z9
 	VPXORD       Z9, Z4, Z13
-	VPCMPUW      $0x01, all3<>+0(SB), Z13, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z5, Z9
-	VPADDW       all3<>+0(SB), Z9, K1, Z9
-	VMOVDQU32    numbers5<>+0(SB), Z13
+	VPCMPUW      $0x01, all7<>+0(SB), Z13, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z5, Z9
+	VPADDW       all7<>+0(SB), Z9, K1, Z9
+	VMOVDQU32    numbers9<>+0(SB), Z13
 	VPERMW       Z4, Z13, Z13
 	VPXORD       Z13, Z4, Z4
-	VPCMPUW      $0x01, all3<>+0(SB), Z4, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z5, Z13
-	VPADDW       all3<>+0(SB), Z13, K1, Z13
+	VPCMPUW      $0x01, all7<>+0(SB), Z4, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z5, Z13
+	VPADDW       all7<>+0(SB), Z13, K1, Z13
 	VPBROADCASTW R9, K2, Z1
 	VPBROADCASTW R8, K3, Z11
 	VMOVDQU32    Z1, Z4
@@ -2352,7 +2771,7 @@ pair:
 	MOVQ           CX, DX
 	SHLQ           $0x08, DX
 	VMOVDQU32      laneState_order+0(AX)(DX*1), Z12
-	VPANDD         all8<>+0(SB), Z12, Z13
+	VPANDD         all12<>+0(SB), Z12, Z13
 	VPCMPEQW       Z0, Z13, K1
 	VPCMPEQW       Z3, Z13, K2
 	VMOVDQU32      laneState_order+64(AX)(DX*1), Z13
@@ -2362,37 +2781,37 @@ pair:
 	VPERMW         Z6, Z12, K1, Z15
 	VPERMW         Z7, Z12, K2, Z15
 	VPSRLW         $0x05, Z13, Z12
-	VMOVDQU32      spread9<>+0(SB), Z16
+	VMOVDQU32      spread13<>+0(SB), Z16
 	VPERMB         Z13, Z16, Z16
-	VMOVDQU32      group11<>+0(SB), Z17
-	VPTERNLOGD     $0xec, machine10<>+0(SB), Z17, Z16
-	VPERMB         bit12<>+0(SB), Z16, Z17
-	VMOVDQU32      identity13<>+0(SB), Z18
+	VMOVDQU32      group15<>+0(SB), Z17
+	VPTERNLOGD     $0xec, machine14<>+0(SB), Z17, Z16
+	VPERMB         bit16<>+0(SB), Z16, Z17
+	VMOVDQU32      identity17<>+0(SB), Z18
 	VGF2P8AFFINEQB $0x00, Z17, Z18, Z17
-	VMOVDQU32      collect14<>+0(SB), Z18
+	VMOVDQU32      collect18<>+0(SB), Z18
 	VPERMB         Z17, Z18, Z17
-	VPERMB         bit15<>+0(SB), Z16, Z16
-	VMOVDQU32      identity13<>+0(SB), Z18
+	VPERMB         bit19<>+0(SB), Z16, Z16
+	VMOVDQU32      identity17<>+0(SB), Z18
 	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
-	VMOVDQU32      collect14<>+0(SB), Z18
+	VMOVDQU32      collect18<>+0(SB), Z18
 	VPERMB         Z16, Z18, Z16
 	VPUNPCKLWD     Z13, Z13, Z18
 	VPERMI2D       Z16, Z17, Z18
-	VPANDD         earlier16<>+0(SB), Z18, Z18
+	VPANDD         earlier20<>+0(SB), Z18, Z18
 	VPLZCNTD       Z18, Z18
 	VPUNPCKHWD     Z13, Z13, Z19
 	VPERMI2D       Z16, Z17, Z19
-	VPANDD         earlier17<>+0(SB), Z19, Z19
+	VPANDD         earlier21<>+0(SB), Z19, Z19
 	VPLZCNTD       Z19, Z19
 	VPACKUSDW      Z19, Z18, Z18
 	VPLZCNTD       Z17, Z17
 	VPLZCNTD       Z16, Z16
-	VMOVDQU32      even18<>+0(SB), Z19
+	VMOVDQU32      even22<>+0(SB), Z19
 	VPERMI2W       Z16, Z17, Z19
-	VPXORD         all4<>+0(SB), Z18, Z18
-	VPXORD         all4<>+0(SB), Z19, Z19
-	VPTESTNMW      all3<>+0(SB), Z18, K1
-	VPTESTMW       all3<>+0(SB), Z15, K2
+	VPXORD         all8<>+0(SB), Z18, Z18
+	VPXORD         all8<>+0(SB), Z19, Z19
+	VPTESTNMW      all7<>+0(SB), Z18, K1
+	VPTESTMW       all7<>+0(SB), Z15, K2
 	VPSRLW         $0x06, Z15, Z16
 	VPERMW         Z1, Z16, Z16
 	VPERMW         Z10, Z13, Z13
@@ -2401,7 +2820,7 @@ pair:
 	MOVQ           SI, BX
 	SHLQ           $0x08, BX
 	VMOVDQU32      laneState_order-256(AX)(BX*1), Z20
-	VPANDD         all8<>+0(SB), Z20, Z21
+	VPANDD         all12<>+0(SB), Z20, Z21
 	VPCMPEQW       Z0, Z21, K3
 	VPCMPEQW       Z3, Z21, K4
 	VMOVDQU32      laneState_order-192(AX)(BX*1), Z21
@@ -2411,35 +2830,35 @@ pair:
 	VPERMW         Z8, Z20, K3, Z22
 	VPERMW         Z9, Z20, K4, Z22
 	VPSRLW         $0x05, Z21, Z20
-	VMOVDQU32      spread19<>+0(SB), Z23
+	VMOVDQU32      spread23<>+0(SB), Z23
 	VPERMB         Z21, Z23, Z23
-	VMOVDQU32      group11<>+0(SB), Z24
-	VPTERNLOGD     $0xec, machine10<>+0(SB), Z24, Z23
-	VPERMB         bit12<>+0(SB), Z23, Z24
-	VMOVDQU32      identity13<>+0(SB), Z25
+	VMOVDQU32      group15<>+0(SB), Z24
+	VPTERNLOGD     $0xec, machine14<>+0(SB), Z24, Z23
+	VPERMB         bit16<>+0(SB), Z23, Z24
+	VMOVDQU32      identity17<>+0(SB), Z25
 	VGF2P8AFFINEQB $0x00, Z24, Z25, Z24
-	VMOVDQU32      collect14<>+0(SB), Z25
+	VMOVDQU32      collect18<>+0(SB), Z25
 	VPERMB         Z24, Z25, Z24
-	VPERMB         bit15<>+0(SB), Z23, Z23
-	VMOVDQU32      identity13<>+0(SB), Z25
+	VPERMB         bit19<>+0(SB), Z23, Z23
+	VMOVDQU32      identity17<>+0(SB), Z25
 	VGF2P8AFFINEQB $0x00, Z23, Z25, Z23
-	VMOVDQU32      collect14<>+0(SB), Z25
+	VMOVDQU32      collect18<>+0(SB), Z25
 	VPERMB         Z23, Z25, Z23
 	VPUNPCKLWD     Z21, Z21, Z25
 	VPERMI2D       Z23, Z24, Z25
-	VPANDD         earlier20<>+0(SB), Z25, Z25
+	VPANDD         earlier24<>+0(SB), Z25, Z25
 	VPLZCNTD       Z25, Z25
 	VPUNPCKHWD     Z21, Z21, Z26
 	VPERMI2D       Z23, Z24, Z26
-	VPANDD         earlier21<>+0(SB), Z26, Z26
+	VPANDD         earlier25<>+0(SB), Z26, Z26
 	VPLZCNTD       Z26, Z26
 	VPACKUSDW      Z26, Z25, Z25
 	VPLZCNTD       Z24, Z24
 	VPLZCNTD       Z23, Z23
-	VMOVDQU32      even18<>+0(SB), Z26
+	VMOVDQU32      even22<>+0(SB), Z26
 	VPERMI2W       Z23, Z24, Z26
-	VPTESTNMW      all3<>+0(SB), Z25, K3
-	VPTESTMW       all3<>+0(SB), Z22, K4
+	VPTESTNMW      all7<>+0(SB), Z25, K3
+	VPTESTMW       all7<>+0(SB), Z22, K4
 	VPSRLW         $0x06, Z22, Z23
 	VPERMW         Z2, Z23, Z23
 	VPERMW         Z11, Z21, Z21
@@ -2485,7 +2904,7 @@ check:
 	VPTESTMD      Z14, Z14, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	VPTESTNMW     all3<>+0(SB), Z19, K1
+	VPTESTNMW     all7<>+0(SB), Z19, K1
 	VPERMW        Z17, Z19, K1, Z10
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
 	VPERMT2W      Z17, Z12, Z1
@@ -2496,7 +2915,7 @@ check:
 	IMUL3Q        $0x00000140, DX, DX
 	VMOVDQU32     Z10, laneState_heads+0(AX)(DX*1)
 	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
-	VPTESTNMW     all3<>+0(SB), Z26, K1
+	VPTESTNMW     all7<>+0(SB), Z26, K1
 	VPERMW        Z24, Z26, K1, Z11
 	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z12
 	VPERMT2W      Z24, Z12, Z2
@@ -2621,205 +3040,205 @@ refill38:
 	XORL          CX, CX
 	JMP           draw33
 
-DATA numbers2<>+0(SB)/8, $0x000200010000ffff
-DATA numbers2<>+8(SB)/8, $0x0006000500040003
-DATA numbers2<>+16(SB)/8, $0x000a000900080007
-DATA numbers2<>+24(SB)/8, $0x000e000d000c000b
-DATA numbers2<>+32(SB)/8, $0x001200110010000f
-DATA numbers2<>+40(SB)/8, $0x0016001500140013
-DATA numbers2<>+48(SB)/8, $0x001a001900180017
-DATA numbers2<>+56(SB)/8, $0x001e001d001c001b
-GLOBL numbers2<>(SB), RODATA|NOPTR, $64
-
-DATA all3<>+0(SB)/8, $0x0020002000200020
-DATA all3<>+8(SB)/8, $0x0020002000200020
-DATA all3<>+16(SB)/8, $0x0020002000200020
-DATA all3<>+24(SB)/8, $0x0020002000200020
-DATA all3<>+32(SB)/8, $0x0020002000200020
-DATA all3<>+40(SB)/8, $0x0020002000200020
-DATA all3<>+48(SB)/8, $0x0020002000200020
-DATA all3<>+56(SB)/8, $0x0020002000200020
-GLOBL all3<>(SB), RODATA|NOPTR, $64
-
-DATA all4<>+0(SB)/8, $0x001f001f001f001f
-DATA all4<>+8(SB)/8, $0x001f001f001f001f
-DATA all4<>+16(SB)/8, $0x001f001f001f001f
-DATA all4<>+24(SB)/8, $0x001f001f001f001f
-DATA all4<>+32(SB)/8, $0x001f001f001f001f
-DATA all4<>+40(SB)/8, $0x001f001f001f001f
-DATA all4<>+48(SB)/8, $0x001f001f001f001f
-DATA all4<>+56(SB)/8, $0x001f001f001f001f
-GLOBL all4<>(SB), RODATA|NOPTR, $64
-
-DATA numbers5<>+0(SB)/8, $0x0004000300020001
-DATA numbers5<>+8(SB)/8, $0x0008000700060005
-DATA numbers5<>+16(SB)/8, $0x000c000b000a0009
-DATA numbers5<>+24(SB)/8, $0x0010000f000e000d
-DATA numbers5<>+32(SB)/8, $0x0014001300120011
-DATA numbers5<>+40(SB)/8, $0x0018001700160015
-DATA numbers5<>+48(SB)/8, $0x001c001b001a0019
-DATA numbers5<>+56(SB)/8, $0x0020001f001e001d
-GLOBL numbers5<>(SB), RODATA|NOPTR, $64
-
-DATA numbers6<>+0(SB)/8, $0x0024002300220021
-DATA numbers6<>+8(SB)/8, $0x0028002700260025
-DATA numbers6<>+16(SB)/8, $0x002c002b002a0029
-DATA numbers6<>+24(SB)/8, $0x0030002f002e002d
-DATA numbers6<>+32(SB)/8, $0x0034003300320031
-DATA numbers6<>+40(SB)/8, $0x0038003700360035
-DATA numbers6<>+48(SB)/8, $0x003c003b003a0039
-DATA numbers6<>+56(SB)/8, $0x0040003f003e003d
+DATA numbers6<>+0(SB)/8, $0x000200010000ffff
+DATA numbers6<>+8(SB)/8, $0x0006000500040003
+DATA numbers6<>+16(SB)/8, $0x000a000900080007
+DATA numbers6<>+24(SB)/8, $0x000e000d000c000b
+DATA numbers6<>+32(SB)/8, $0x001200110010000f
+DATA numbers6<>+40(SB)/8, $0x0016001500140013
+DATA numbers6<>+48(SB)/8, $0x001a001900180017
+DATA numbers6<>+56(SB)/8, $0x001e001d001c001b
 GLOBL numbers6<>(SB), RODATA|NOPTR, $64
 
-DATA numbers7<>+0(SB)/8, $0x0023002200210020
-DATA numbers7<>+8(SB)/8, $0x0027002600250024
-DATA numbers7<>+16(SB)/8, $0x002b002a00290028
-DATA numbers7<>+24(SB)/8, $0x002f002e002d002c
-DATA numbers7<>+32(SB)/8, $0x0033003200310030
-DATA numbers7<>+40(SB)/8, $0x0037003600350034
-DATA numbers7<>+48(SB)/8, $0x003b003a00390038
-DATA numbers7<>+56(SB)/8, $0x003f003e003d003c
-GLOBL numbers7<>(SB), RODATA|NOPTR, $64
+DATA all7<>+0(SB)/8, $0x0020002000200020
+DATA all7<>+8(SB)/8, $0x0020002000200020
+DATA all7<>+16(SB)/8, $0x0020002000200020
+DATA all7<>+24(SB)/8, $0x0020002000200020
+DATA all7<>+32(SB)/8, $0x0020002000200020
+DATA all7<>+40(SB)/8, $0x0020002000200020
+DATA all7<>+48(SB)/8, $0x0020002000200020
+DATA all7<>+56(SB)/8, $0x0020002000200020
+GLOBL all7<>(SB), RODATA|NOPTR, $64
 
-DATA all8<>+0(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+8(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+16(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+24(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+32(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+40(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+48(SB)/8, $0xffe0ffe0ffe0ffe0
-DATA all8<>+56(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all8<>+0(SB)/8, $0x001f001f001f001f
+DATA all8<>+8(SB)/8, $0x001f001f001f001f
+DATA all8<>+16(SB)/8, $0x001f001f001f001f
+DATA all8<>+24(SB)/8, $0x001f001f001f001f
+DATA all8<>+32(SB)/8, $0x001f001f001f001f
+DATA all8<>+40(SB)/8, $0x001f001f001f001f
+DATA all8<>+48(SB)/8, $0x001f001f001f001f
+DATA all8<>+56(SB)/8, $0x001f001f001f001f
 GLOBL all8<>(SB), RODATA|NOPTR, $64
 
-DATA spread9<>+0(SB)/8, $0x00020406080a0c0e
-DATA spread9<>+8(SB)/8, $0x10121416181a1c1e
-DATA spread9<>+16(SB)/8, $0x20222426282a2c2e
-DATA spread9<>+24(SB)/8, $0x30323436383a3c3e
-DATA spread9<>+32(SB)/8, $0x00020406080a0c0e
-DATA spread9<>+40(SB)/8, $0x10121416181a1c1e
-DATA spread9<>+48(SB)/8, $0x20222426282a2c2e
-DATA spread9<>+56(SB)/8, $0x30323436383a3c3e
-GLOBL spread9<>(SB), RODATA|NOPTR, $64
+DATA numbers9<>+0(SB)/8, $0x0004000300020001
+DATA numbers9<>+8(SB)/8, $0x0008000700060005
+DATA numbers9<>+16(SB)/8, $0x000c000b000a0009
+DATA numbers9<>+24(SB)/8, $0x0010000f000e000d
+DATA numbers9<>+32(SB)/8, $0x0014001300120011
+DATA numbers9<>+40(SB)/8, $0x0018001700160015
+DATA numbers9<>+48(SB)/8, $0x001c001b001a0019
+DATA numbers9<>+56(SB)/8, $0x0020001f001e001d
+GLOBL numbers9<>(SB), RODATA|NOPTR, $64
 
-DATA machine10<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+8(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+16(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+24(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+32(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+40(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+48(SB)/8, $0x1f1f1f1f1f1f1f1f
-DATA machine10<>+56(SB)/8, $0x1f1f1f1f1f1f1f1f
-GLOBL machine10<>(SB), RODATA|NOPTR, $64
+DATA numbers10<>+0(SB)/8, $0x0024002300220021
+DATA numbers10<>+8(SB)/8, $0x0028002700260025
+DATA numbers10<>+16(SB)/8, $0x002c002b002a0029
+DATA numbers10<>+24(SB)/8, $0x0030002f002e002d
+DATA numbers10<>+32(SB)/8, $0x0034003300320031
+DATA numbers10<>+40(SB)/8, $0x0038003700360035
+DATA numbers10<>+48(SB)/8, $0x003c003b003a0039
+DATA numbers10<>+56(SB)/8, $0x0040003f003e003d
+GLOBL numbers10<>(SB), RODATA|NOPTR, $64
 
-DATA group11<>+0(SB)/8, $0x0000000000000000
-DATA group11<>+8(SB)/8, $0x0000000000000000
-DATA group11<>+16(SB)/8, $0x0000000000000000
-DATA group11<>+24(SB)/8, $0x0000000000000000
-DATA group11<>+32(SB)/8, $0x2020202020202020
-DATA group11<>+40(SB)/8, $0x2020202020202020
-DATA group11<>+48(SB)/8, $0x2020202020202020
-DATA group11<>+56(SB)/8, $0x2020202020202020
-GLOBL group11<>(SB), RODATA|NOPTR, $64
+DATA numbers11<>+0(SB)/8, $0x0023002200210020
+DATA numbers11<>+8(SB)/8, $0x0027002600250024
+DATA numbers11<>+16(SB)/8, $0x002b002a00290028
+DATA numbers11<>+24(SB)/8, $0x002f002e002d002c
+DATA numbers11<>+32(SB)/8, $0x0033003200310030
+DATA numbers11<>+40(SB)/8, $0x0037003600350034
+DATA numbers11<>+48(SB)/8, $0x003b003a00390038
+DATA numbers11<>+56(SB)/8, $0x003f003e003d003c
+GLOBL numbers11<>(SB), RODATA|NOPTR, $64
 
-DATA bit12<>+0(SB)/8, $0x8040201008040201
-DATA bit12<>+8(SB)/8, $0x0000000000000000
-DATA bit12<>+16(SB)/8, $0x0000000000000000
-DATA bit12<>+24(SB)/8, $0x0000000000000000
-DATA bit12<>+32(SB)/8, $0x0000000000000000
-DATA bit12<>+40(SB)/8, $0x8040201008040201
-DATA bit12<>+48(SB)/8, $0x0000000000000000
-DATA bit12<>+56(SB)/8, $0x0000000000000000
-GLOBL bit12<>(SB), RODATA|NOPTR, $64
+DATA all12<>+0(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+8(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+16(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+24(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+32(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+40(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+48(SB)/8, $0xffe0ffe0ffe0ffe0
+DATA all12<>+56(SB)/8, $0xffe0ffe0ffe0ffe0
+GLOBL all12<>(SB), RODATA|NOPTR, $64
 
-DATA identity13<>+0(SB)/8, $0x8040201008040201
-DATA identity13<>+8(SB)/8, $0x8040201008040201
-DATA identity13<>+16(SB)/8, $0x8040201008040201
-DATA identity13<>+24(SB)/8, $0x8040201008040201
-DATA identity13<>+32(SB)/8, $0x8040201008040201
-DATA identity13<>+40(SB)/8, $0x8040201008040201
-DATA identity13<>+48(SB)/8, $0x8040201008040201
-DATA identity13<>+56(SB)/8, $0x8040201008040201
-GLOBL identity13<>(SB), RODATA|NOPTR, $64
+DATA spread13<>+0(SB)/8, $0x00020406080a0c0e
+DATA spread13<>+8(SB)/8, $0x10121416181a1c1e
+DATA spread13<>+16(SB)/8, $0x20222426282a2c2e
+DATA spread13<>+24(SB)/8, $0x30323436383a3c3e
+DATA spread13<>+32(SB)/8, $0x00020406080a0c0e
+DATA spread13<>+40(SB)/8, $0x10121416181a1c1e
+DATA spread13<>+48(SB)/8, $0x20222426282a2c2e
+DATA spread13<>+56(SB)/8, $0x30323436383a3c3e
+GLOBL spread13<>(SB), RODATA|NOPTR, $64
 
-DATA collect14<>+0(SB)/8, $0x1911090118100800
-DATA collect14<>+8(SB)/8, $0x1b130b031a120a02
-DATA collect14<>+16(SB)/8, $0x1d150d051c140c04
-DATA collect14<>+24(SB)/8, $0x1f170f071e160e06
-DATA collect14<>+32(SB)/8, $0x3931292138302820
-DATA collect14<>+40(SB)/8, $0x3b332b233a322a22
-DATA collect14<>+48(SB)/8, $0x3d352d253c342c24
-DATA collect14<>+56(SB)/8, $0x3f372f273e362e26
-GLOBL collect14<>(SB), RODATA|NOPTR, $64
+DATA machine14<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+8(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+16(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+24(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+32(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+40(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+48(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA machine14<>+56(SB)/8, $0x1f1f1f1f1f1f1f1f
+GLOBL machine14<>(SB), RODATA|NOPTR, $64
 
-DATA bit15<>+0(SB)/8, $0x0000000000000000
-DATA bit15<>+8(SB)/8, $0x0000000000000000
-DATA bit15<>+16(SB)/8, $0x8040201008040201
-DATA bit15<>+24(SB)/8, $0x0000000000000000
-DATA bit15<>+32(SB)/8, $0x0000000000000000
-DATA bit15<>+40(SB)/8, $0x0000000000000000
-DATA bit15<>+48(SB)/8, $0x0000000000000000
-DATA bit15<>+56(SB)/8, $0x8040201008040201
-GLOBL bit15<>(SB), RODATA|NOPTR, $64
+DATA group15<>+0(SB)/8, $0x0000000000000000
+DATA group15<>+8(SB)/8, $0x0000000000000000
+DATA group15<>+16(SB)/8, $0x0000000000000000
+DATA group15<>+24(SB)/8, $0x0000000000000000
+DATA group15<>+32(SB)/8, $0x2020202020202020
+DATA group15<>+40(SB)/8, $0x2020202020202020
+DATA group15<>+48(SB)/8, $0x2020202020202020
+DATA group15<>+56(SB)/8, $0x2020202020202020
+GLOBL group15<>(SB), RODATA|NOPTR, $64
 
-DATA earlier16<>+0(SB)/8, $0x0000000100000000
-DATA earlier16<>+8(SB)/8, $0x0000000700000003
-DATA earlier16<>+16(SB)/8, $0x000001ff000000ff
-DATA earlier16<>+24(SB)/8, $0x000007ff000003ff
-DATA earlier16<>+32(SB)/8, $0x0001ffff0000ffff
-DATA earlier16<>+40(SB)/8, $0x0007ffff0003ffff
-DATA earlier16<>+48(SB)/8, $0x01ffffff00ffffff
-DATA earlier16<>+56(SB)/8, $0x07ffffff03ffffff
-GLOBL earlier16<>(SB), RODATA|NOPTR, $64
+DATA bit16<>+0(SB)/8, $0x8040201008040201
+DATA bit16<>+8(SB)/8, $0x0000000000000000
+DATA bit16<>+16(SB)/8, $0x0000000000000000
+DATA bit16<>+24(SB)/8, $0x0000000000000000
+DATA bit16<>+32(SB)/8, $0x0000000000000000
+DATA bit16<>+40(SB)/8, $0x8040201008040201
+DATA bit16<>+48(SB)/8, $0x0000000000000000
+DATA bit16<>+56(SB)/8, $0x0000000000000000
+GLOBL bit16<>(SB), RODATA|NOPTR, $64
 
-DATA earlier17<>+0(SB)/8, $0x0000001f0000000f
-DATA earlier17<>+8(SB)/8, $0x0000007f0000003f
-DATA earlier17<>+16(SB)/8, $0x00001fff00000fff
-DATA earlier17<>+24(SB)/8, $0x00007fff00003fff
-DATA earlier17<>+32(SB)/8, $0x001fffff000fffff
-DATA earlier17<>+40(SB)/8, $0x007fffff003fffff
-DATA earlier17<>+48(SB)/8, $0x1fffffff0fffffff
-DATA earlier17<>+56(SB)/8, $0x7fffffff3fffffff
-GLOBL earlier17<>(SB), RODATA|NOPTR, $64
+DATA identity17<>+0(SB)/8, $0x8040201008040201
+DATA identity17<>+8(SB)/8, $0x8040201008040201
+DATA identity17<>+16(SB)/8, $0x8040201008040201
+DATA identity17<>+24(SB)/8, $0x8040201008040201
+DATA identity17<>+32(SB)/8, $0x8040201008040201
+DATA identity17<>+40(SB)/8, $0x8040201008040201
+DATA identity17<>+48(SB)/8, $0x8040201008040201
+DATA identity17<>+56(SB)/8, $0x8040201008040201
+GLOBL identity17<>(SB), RODATA|NOPTR, $64
 
-DATA even18<>+0(SB)/8, $0x0006000400020000
-DATA even18<>+8(SB)/8, $0x000e000c000a0008
-DATA even18<>+16(SB)/8, $0x0016001400120010
-DATA even18<>+24(SB)/8, $0x001e001c001a0018
-DATA even18<>+32(SB)/8, $0x0026002400220020
-DATA even18<>+40(SB)/8, $0x002e002c002a0028
-DATA even18<>+48(SB)/8, $0x0036003400320030
-DATA even18<>+56(SB)/8, $0x003e003c003a0038
-GLOBL even18<>(SB), RODATA|NOPTR, $64
+DATA collect18<>+0(SB)/8, $0x1911090118100800
+DATA collect18<>+8(SB)/8, $0x1b130b031a120a02
+DATA collect18<>+16(SB)/8, $0x1d150d051c140c04
+DATA collect18<>+24(SB)/8, $0x1f170f071e160e06
+DATA collect18<>+32(SB)/8, $0x3931292138302820
+DATA collect18<>+40(SB)/8, $0x3b332b233a322a22
+DATA collect18<>+48(SB)/8, $0x3d352d253c342c24
+DATA collect18<>+56(SB)/8, $0x3f372f273e362e26
+GLOBL collect18<>(SB), RODATA|NOPTR, $64
 
-DATA spread19<>+0(SB)/8, $0x3e3c3a3836343230
-DATA spread19<>+8(SB)/8, $0x2e2c2a2826242220
-DATA spread19<>+16(SB)/8, $0x1e1c1a1816141210
-DATA spread19<>+24(SB)/8, $0x0e0c0a0806040200
-DATA spread19<>+32(SB)/8, $0x3e3c3a3836343230
-DATA spread19<>+40(SB)/8, $0x2e2c2a2826242220
-DATA spread19<>+48(SB)/8, $0x1e1c1a1816141210
-DATA spread19<>+56(SB)/8, $0x0e0c0a0806040200
-GLOBL spread19<>(SB), RODATA|NOPTR, $64
+DATA bit19<>+0(SB)/8, $0x0000000000000000
+DATA bit19<>+8(SB)/8, $0x0000000000000000
+DATA bit19<>+16(SB)/8, $0x8040201008040201
+DATA bit19<>+24(SB)/8, $0x0000000000000000
+DATA bit19<>+32(SB)/8, $0x0000000000000000
+DATA bit19<>+40(SB)/8, $0x0000000000000000
+DATA bit19<>+48(SB)/8, $0x0000000000000000
+DATA bit19<>+56(SB)/8, $0x8040201008040201
+GLOBL bit19<>(SB), RODATA|NOPTR, $64
 
-DATA earlier20<>+0(SB)/8, $0x3fffffff7fffffff
-DATA earlier20<>+8(SB)/8, $0x0fffffff1fffffff
-DATA earlier20<>+16(SB)/8, $0x003fffff007fffff
-DATA earlier20<>+24(SB)/8, $0x000fffff001fffff
-DATA earlier20<>+32(SB)/8, $0x00003fff00007fff
-DATA earlier20<>+40(SB)/8, $0x00000fff00001fff
-DATA earlier20<>+48(SB)/8, $0x0000003f0000007f
-DATA earlier20<>+56(SB)/8, $0x0000000f0000001f
+DATA earlier20<>+0(SB)/8, $0x0000000100000000
+DATA earlier20<>+8(SB)/8, $0x0000000700000003
+DATA earlier20<>+16(SB)/8, $0x000001ff000000ff
+DATA earlier20<>+24(SB)/8, $0x000007ff000003ff
+DATA earlier20<>+32(SB)/8, $0x0001ffff0000ffff
+DATA earlier20<>+40(SB)/8, $0x0007ffff0003ffff
+DATA earlier20<>+48(SB)/8, $0x01ffffff00ffffff
+DATA earlier20<>+56(SB)/8, $0x07ffffff03ffffff
 GLOBL earlier20<>(SB), RODATA|NOPTR, $64
 
-DATA earlier21<>+0(SB)/8, $0x03ffffff07ffffff
-DATA earlier21<>+8(SB)/8, $0x00ffffff01ffffff
-DATA earlier21<>+16(SB)/8, $0x0003ffff0007ffff
-DATA earlier21<>+24(SB)/8, $0x0000ffff0001ffff
-DATA earlier21<>+32(SB)/8, $0x000003ff000007ff
-DATA earlier21<>+40(SB)/8, $0x000000ff000001ff
-DATA earlier21<>+48(SB)/8, $0x0000000300000007
-DATA earlier21<>+56(SB)/8, $0x0000000000000001
+DATA earlier21<>+0(SB)/8, $0x0000001f0000000f
+DATA earlier21<>+8(SB)/8, $0x0000007f0000003f
+DATA earlier21<>+16(SB)/8, $0x00001fff00000fff
+DATA earlier21<>+24(SB)/8, $0x00007fff00003fff
+DATA earlier21<>+32(SB)/8, $0x001fffff000fffff
+DATA earlier21<>+40(SB)/8, $0x007fffff003fffff
+DATA earlier21<>+48(SB)/8, $0x1fffffff0fffffff
+DATA earlier21<>+56(SB)/8, $0x7fffffff3fffffff
 GLOBL earlier21<>(SB), RODATA|NOPTR, $64
+
+DATA even22<>+0(SB)/8, $0x0006000400020000
+DATA even22<>+8(SB)/8, $0x000e000c000a0008
+DATA even22<>+16(SB)/8, $0x0016001400120010
+DATA even22<>+24(SB)/8, $0x001e001c001a0018
+DATA even22<>+32(SB)/8, $0x0026002400220020
+DATA even22<>+40(SB)/8, $0x002e002c002a0028
+DATA even22<>+48(SB)/8, $0x0036003400320030
+DATA even22<>+56(SB)/8, $0x003e003c003a0038
+GLOBL even22<>(SB), RODATA|NOPTR, $64
+
+DATA spread23<>+0(SB)/8, $0x3e3c3a3836343230
+DATA spread23<>+8(SB)/8, $0x2e2c2a2826242220
+DATA spread23<>+16(SB)/8, $0x1e1c1a1816141210
+DATA spread23<>+24(SB)/8, $0x0e0c0a0806040200
+DATA spread23<>+32(SB)/8, $0x3e3c3a3836343230
+DATA spread23<>+40(SB)/8, $0x2e2c2a2826242220
+DATA spread23<>+48(SB)/8, $0x1e1c1a1816141210
+DATA spread23<>+56(SB)/8, $0x0e0c0a0806040200
+GLOBL spread23<>(SB), RODATA|NOPTR, $64
+
+DATA earlier24<>+0(SB)/8, $0x3fffffff7fffffff
+DATA earlier24<>+8(SB)/8, $0x0fffffff1fffffff
+DATA earlier24<>+16(SB)/8, $0x003fffff007fffff
+DATA earlier24<>+24(SB)/8, $0x000fffff001fffff
+DATA earlier24<>+32(SB)/8, $0x00003fff00007fff
+DATA earlier24<>+40(SB)/8, $0x00000fff00001fff
+DATA earlier24<>+48(SB)/8, $0x0000003f0000007f
+DATA earlier24<>+56(SB)/8, $0x0000000f0000001f
+GLOBL earlier24<>(SB), RODATA|NOPTR, $64
+
+DATA earlier25<>+0(SB)/8, $0x03ffffff07ffffff
+DATA earlier25<>+8(SB)/8, $0x00ffffff01ffffff
+DATA earlier25<>+16(SB)/8, $0x0003ffff0007ffff
+DATA earlier25<>+24(SB)/8, $0x0000ffff0001ffff
+DATA earlier25<>+32(SB)/8, $0x000003ff000007ff
+DATA earlier25<>+40(SB)/8, $0x000000ff000001ff
+DATA earlier25<>+48(SB)/8, $0x0000000300000007
+DATA earlier25<>+56(SB)/8, $0x0000000000000001
+GLOBL earlier25<>(SB), RODATA|NOPTR, $64
 
 // func lanePropose2(s *struct{}) int64
 // Requires: AVX, AVX2, AVX512BW, AVX512CD, AVX512DQ, AVX512F, AVX512VBMI, AVX512VL, BMI, BMI2, CMOV, GFNI, LZCNT, POPCNT
@@ -2954,7 +3373,7 @@ second40:
 	POPCNTL      R9, R9
 	ANDL         $0x1f, R8
 	VMOVDQU32    numbers0<>+0(SB), Z4
-	VPBLENDMW    numbers2<>+0(SB), Z4, K1, Z3
+	VPBLENDMW    numbers6<>+0(SB), Z4, K1, Z3
 	KORD         K1, K2, K1
 	ADDL         R9, R8
 	VPMINUW      laneState_position+66(AX)(DI*2), Z2, K1, Z5
@@ -2962,18 +3381,18 @@ second40:
 	VPORD        numbers0<>+0(SB), Z0, Z4
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z6
 	VPADDW       Z0, Z0, Z9
-	VMOVDQU32    numbers2<>+0(SB), Z7
+	VMOVDQU32    numbers6<>+0(SB), Z7
 	VPERMW       Z5, Z7, Z7
 	VPXORD       Z7, Z5, Z8
-	VPCMPUW      $0x01, all3<>+0(SB), Z8, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z7
-	VPADDW       all3<>+0(SB), Z7, K1, Z7
-	VMOVDQU32    numbers5<>+0(SB), Z8
+	VPCMPUW      $0x01, all7<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z9, Z7
+	VPADDW       all7<>+0(SB), Z7, K1, Z7
+	VMOVDQU32    numbers9<>+0(SB), Z8
 	VPERMW       Z5, Z8, Z8
 	VPXORD       Z8, Z5, Z5
-	VPCMPUW      $0x01, all3<>+0(SB), Z5, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z8
-	VPADDW       all3<>+0(SB), Z8, K1, Z8
+	VPCMPUW      $0x01, all7<>+0(SB), Z5, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z9, Z8
+	VPADDW       all7<>+0(SB), Z8, K1, Z8
 	MOVQ         SI, DI
 	ANDL         $-32, DI
 	VPBROADCASTW DI, Z5
@@ -2985,8 +3404,8 @@ second40:
 	KMOVD        K1, R10
 	POPCNTL      R10, R10
 	ANDL         $0x1f, R9
-	VMOVDQU32    numbers7<>+0(SB), Z2
-	VPBLENDMW    numbers6<>+0(SB), Z2, K1, Z11
+	VMOVDQU32    numbers11<>+0(SB), Z2
+	VPBLENDMW    numbers10<>+0(SB), Z2, K1, Z11
 	KORD         K1, K3, K1
 	SUBL         R10, R9
 	ADDL         $0x20, R9
@@ -2995,18 +3414,18 @@ second40:
 	VPORD        numbers0<>+0(SB), Z5, Z1
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z2
 	VPADDW       Z5, Z5, Z12
-	VMOVDQU32    numbers2<>+0(SB), Z13
+	VMOVDQU32    numbers6<>+0(SB), Z13
 	VPERMW       Z9, Z13, Z13
 	VPXORD       Z13, Z9, Z14
-	VPCMPUW      $0x01, all3<>+0(SB), Z14, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z12, Z13
-	VPADDW       all3<>+0(SB), Z13, K1, Z13
-	VMOVDQU32    numbers5<>+0(SB), Z14
+	VPCMPUW      $0x01, all7<>+0(SB), Z14, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z12, Z13
+	VPADDW       all7<>+0(SB), Z13, K1, Z13
+	VMOVDQU32    numbers9<>+0(SB), Z14
 	VPERMW       Z9, Z14, Z14
 	VPXORD       Z14, Z9, Z9
-	VPCMPUW      $0x01, all3<>+0(SB), Z9, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z12, Z14
-	VPADDW       all3<>+0(SB), Z14, K1, Z14
+	VPCMPUW      $0x01, all7<>+0(SB), Z9, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z12, Z14
+	VPADDW       all7<>+0(SB), Z14, K1, Z14
 	VPBROADCASTW R9, K2, Z3
 	VPBROADCASTW R8, K3, Z11
 	VMOVDQU32    Z3, Z9
@@ -3190,7 +3609,7 @@ pair:
 	MOVQ           CX, DX
 	SHLQ           $0x08, DX
 	VMOVDQU32      laneState_order+0(AX)(DX*1), Z8
-	VPANDD         all8<>+0(SB), Z8, Z9
+	VPANDD         all12<>+0(SB), Z8, Z9
 	VPCMPEQW       Z0, Z9, K1
 	VPCMPEQW       Z5, Z9, K2
 	VMOVDQU32      laneState_order+64(AX)(DX*1), Z9
@@ -3200,37 +3619,37 @@ pair:
 	VPERMW         laneState_swapped+128(AX), Z8, K1, Z11
 	VPERMW         laneState_swapped+384(AX), Z8, K2, Z11
 	VPSRLW         $0x05, Z9, Z8
-	VMOVDQU32      spread9<>+0(SB), Z12
+	VMOVDQU32      spread13<>+0(SB), Z12
 	VPERMB         Z9, Z12, Z12
-	VMOVDQU32      group11<>+0(SB), Z13
-	VPTERNLOGD     $0xec, machine10<>+0(SB), Z13, Z12
-	VPERMB         bit12<>+0(SB), Z12, Z13
-	VMOVDQU32      identity13<>+0(SB), Z14
+	VMOVDQU32      group15<>+0(SB), Z13
+	VPTERNLOGD     $0xec, machine14<>+0(SB), Z13, Z12
+	VPERMB         bit16<>+0(SB), Z12, Z13
+	VMOVDQU32      identity17<>+0(SB), Z14
 	VGF2P8AFFINEQB $0x00, Z13, Z14, Z13
-	VMOVDQU32      collect14<>+0(SB), Z14
+	VMOVDQU32      collect18<>+0(SB), Z14
 	VPERMB         Z13, Z14, Z13
-	VPERMB         bit15<>+0(SB), Z12, Z12
-	VMOVDQU32      identity13<>+0(SB), Z14
+	VPERMB         bit19<>+0(SB), Z12, Z12
+	VMOVDQU32      identity17<>+0(SB), Z14
 	VGF2P8AFFINEQB $0x00, Z12, Z14, Z12
-	VMOVDQU32      collect14<>+0(SB), Z14
+	VMOVDQU32      collect18<>+0(SB), Z14
 	VPERMB         Z12, Z14, Z12
 	VPUNPCKLWD     Z9, Z9, Z14
 	VPERMI2D       Z12, Z13, Z14
-	VPANDD         earlier16<>+0(SB), Z14, Z14
+	VPANDD         earlier20<>+0(SB), Z14, Z14
 	VPLZCNTD       Z14, Z14
 	VPUNPCKHWD     Z9, Z9, Z15
 	VPERMI2D       Z12, Z13, Z15
-	VPANDD         earlier17<>+0(SB), Z15, Z15
+	VPANDD         earlier21<>+0(SB), Z15, Z15
 	VPLZCNTD       Z15, Z15
 	VPACKUSDW      Z15, Z14, Z14
 	VPLZCNTD       Z13, Z13
 	VPLZCNTD       Z12, Z12
-	VMOVDQU32      even18<>+0(SB), Z15
+	VMOVDQU32      even22<>+0(SB), Z15
 	VPERMI2W       Z12, Z13, Z15
-	VPXORD         all4<>+0(SB), Z14, Z14
-	VPXORD         all4<>+0(SB), Z15, Z15
-	VPTESTNMW      all3<>+0(SB), Z14, K1
-	VPTESTMW       all3<>+0(SB), Z11, K2
+	VPXORD         all8<>+0(SB), Z14, Z14
+	VPXORD         all8<>+0(SB), Z15, Z15
+	VPTESTNMW      all7<>+0(SB), Z14, K1
+	VPTESTMW       all7<>+0(SB), Z11, K2
 	VPSRLW         $0x06, Z11, Z12
 	VMOVDQU32      Z12, Z12
 	VPERMI2W       Z2, Z1, Z12
@@ -3240,7 +3659,7 @@ pair:
 	MOVQ           SI, BX
 	SHLQ           $0x08, BX
 	VMOVDQU32      laneState_order-256(AX)(BX*1), Z16
-	VPANDD         all8<>+0(SB), Z16, Z17
+	VPANDD         all12<>+0(SB), Z16, Z17
 	VPCMPEQW       Z0, Z17, K3
 	VPCMPEQW       Z5, Z17, K4
 	VMOVDQU32      laneState_order-192(AX)(BX*1), Z17
@@ -3250,35 +3669,35 @@ pair:
 	VPERMW         laneState_swapped+192(AX), Z16, K3, Z18
 	VPERMW         laneState_swapped+448(AX), Z16, K4, Z18
 	VPSRLW         $0x05, Z17, Z16
-	VMOVDQU32      spread19<>+0(SB), Z19
+	VMOVDQU32      spread23<>+0(SB), Z19
 	VPERMB         Z17, Z19, Z19
-	VMOVDQU32      group11<>+0(SB), Z20
-	VPTERNLOGD     $0xec, machine10<>+0(SB), Z20, Z19
-	VPERMB         bit12<>+0(SB), Z19, Z20
-	VMOVDQU32      identity13<>+0(SB), Z21
+	VMOVDQU32      group15<>+0(SB), Z20
+	VPTERNLOGD     $0xec, machine14<>+0(SB), Z20, Z19
+	VPERMB         bit16<>+0(SB), Z19, Z20
+	VMOVDQU32      identity17<>+0(SB), Z21
 	VGF2P8AFFINEQB $0x00, Z20, Z21, Z20
-	VMOVDQU32      collect14<>+0(SB), Z21
+	VMOVDQU32      collect18<>+0(SB), Z21
 	VPERMB         Z20, Z21, Z20
-	VPERMB         bit15<>+0(SB), Z19, Z19
-	VMOVDQU32      identity13<>+0(SB), Z21
+	VPERMB         bit19<>+0(SB), Z19, Z19
+	VMOVDQU32      identity17<>+0(SB), Z21
 	VGF2P8AFFINEQB $0x00, Z19, Z21, Z19
-	VMOVDQU32      collect14<>+0(SB), Z21
+	VMOVDQU32      collect18<>+0(SB), Z21
 	VPERMB         Z19, Z21, Z19
 	VPUNPCKLWD     Z17, Z17, Z21
 	VPERMI2D       Z19, Z20, Z21
-	VPANDD         earlier20<>+0(SB), Z21, Z21
+	VPANDD         earlier24<>+0(SB), Z21, Z21
 	VPLZCNTD       Z21, Z21
 	VPUNPCKHWD     Z17, Z17, Z22
 	VPERMI2D       Z19, Z20, Z22
-	VPANDD         earlier21<>+0(SB), Z22, Z22
+	VPANDD         earlier25<>+0(SB), Z22, Z22
 	VPLZCNTD       Z22, Z22
 	VPACKUSDW      Z22, Z21, Z21
 	VPLZCNTD       Z20, Z20
 	VPLZCNTD       Z19, Z19
-	VMOVDQU32      even18<>+0(SB), Z22
+	VMOVDQU32      even22<>+0(SB), Z22
 	VPERMI2W       Z19, Z20, Z22
-	VPTESTNMW      all3<>+0(SB), Z21, K3
-	VPTESTMW       all3<>+0(SB), Z18, K4
+	VPTESTNMW      all7<>+0(SB), Z21, K3
+	VPTESTMW       all7<>+0(SB), Z18, K4
 	VPSRLW         $0x06, Z18, Z19
 	VMOVDQU32      Z19, Z19
 	VPERMI2W       Z4, Z3, Z19
@@ -3325,7 +3744,7 @@ check:
 	VPTESTMD      Z10, Z10, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	VPTESTNMW     all3<>+0(SB), Z15, K1
+	VPTESTNMW     all7<>+0(SB), Z15, K1
 	VPERMW        Z13, Z15, K1, Z6
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z8
 	VPERMT2W      Z13, Z8, Z1
@@ -3339,7 +3758,7 @@ check:
 	VMOVDQU32     Z6, laneState_heads+0(AX)(DX*1)
 	VMOVDQU32     Z1, laneState_heads+64(AX)(DX*1)
 	VMOVDQU32     Z2, laneState_heads+128(AX)(DX*1)
-	VPTESTNMW     all3<>+0(SB), Z22, K1
+	VPTESTNMW     all7<>+0(SB), Z22, K1
 	VPERMW        Z20, Z22, K1, Z7
 	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z8
 	VPERMT2W      Z20, Z8, Z3
@@ -3602,7 +4021,7 @@ second46:
 	POPCNTL      R9, R9
 	ANDL         $0x1f, R8
 	VMOVDQU32    numbers0<>+0(SB), Z4
-	VPBLENDMW    numbers2<>+0(SB), Z4, K1, Z3
+	VPBLENDMW    numbers6<>+0(SB), Z4, K1, Z3
 	KORD         K1, K2, K1
 	ADDL         R9, R8
 	VPMINUW      laneState_position+66(AX)(DI*2), Z2, K1, Z8
@@ -3610,18 +4029,18 @@ second46:
 	VPORD        numbers0<>+0(SB), Z0, Z4
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z5
 	VPADDW       Z0, Z0, Z9
-	VMOVDQU32    numbers2<>+0(SB), Z6
+	VMOVDQU32    numbers6<>+0(SB), Z6
 	VPERMW       Z8, Z6, Z6
 	VPXORD       Z6, Z8, Z7
-	VPCMPUW      $0x01, all3<>+0(SB), Z7, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z6
-	VPADDW       all3<>+0(SB), Z6, K1, Z6
-	VMOVDQU32    numbers5<>+0(SB), Z7
+	VPCMPUW      $0x01, all7<>+0(SB), Z7, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z9, Z6
+	VPADDW       all7<>+0(SB), Z6, K1, Z6
+	VMOVDQU32    numbers9<>+0(SB), Z7
 	VPERMW       Z8, Z7, Z7
 	VPXORD       Z7, Z8, Z8
-	VPCMPUW      $0x01, all3<>+0(SB), Z8, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z9, Z7
-	VPADDW       all3<>+0(SB), Z7, K1, Z7
+	VPCMPUW      $0x01, all7<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z9, Z7
+	VPADDW       all7<>+0(SB), Z7, K1, Z7
 	MOVQ         SI, DI
 	ANDL         $-32, DI
 	VPBROADCASTW DI, Z9
@@ -3633,8 +4052,8 @@ second46:
 	KMOVD        K1, R10
 	POPCNTL      R10, R10
 	ANDL         $0x1f, R9
-	VMOVDQU32    numbers7<>+0(SB), Z2
-	VPBLENDMW    numbers6<>+0(SB), Z2, K1, Z10
+	VMOVDQU32    numbers11<>+0(SB), Z2
+	VPBLENDMW    numbers10<>+0(SB), Z2, K1, Z10
 	KORD         K1, K3, K1
 	SUBL         R10, R9
 	ADDL         $0x20, R9
@@ -3643,18 +4062,18 @@ second46:
 	VPORD        numbers0<>+0(SB), Z9, Z1
 	VMOVDQU32    laneState_work+64(AX)(DI*2), Z2
 	VPADDW       Z9, Z9, Z11
-	VMOVDQU32    numbers2<>+0(SB), Z12
+	VMOVDQU32    numbers6<>+0(SB), Z12
 	VPERMW       Z8, Z12, Z12
 	VPXORD       Z12, Z8, Z13
-	VPCMPUW      $0x01, all3<>+0(SB), Z13, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z11, Z12
-	VPADDW       all3<>+0(SB), Z12, K1, Z12
-	VMOVDQU32    numbers5<>+0(SB), Z13
+	VPCMPUW      $0x01, all7<>+0(SB), Z13, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z11, Z12
+	VPADDW       all7<>+0(SB), Z12, K1, Z12
+	VMOVDQU32    numbers9<>+0(SB), Z13
 	VPERMW       Z8, Z13, Z13
 	VPXORD       Z13, Z8, Z8
-	VPCMPUW      $0x01, all3<>+0(SB), Z8, K1
-	VPTERNLOGD   $0xec, all4<>+0(SB), Z11, Z13
-	VPADDW       all3<>+0(SB), Z13, K1, Z13
+	VPCMPUW      $0x01, all7<>+0(SB), Z8, K1
+	VPTERNLOGD   $0xec, all8<>+0(SB), Z11, Z13
+	VPADDW       all7<>+0(SB), Z13, K1, Z13
 	VPBROADCASTW R9, K2, Z3
 	VPBROADCASTW R8, K3, Z10
 	VMOVDQU32    Z3, Z8
@@ -3842,7 +4261,7 @@ pair:
 	MOVQ           CX, DX
 	SHLQ           $0x08, DX
 	VMOVDQU32      laneState_order+0(AX)(DX*1), Z12
-	VPANDD         all8<>+0(SB), Z12, Z13
+	VPANDD         all12<>+0(SB), Z12, Z13
 	VPCMPEQW       Z0, Z13, K1
 	VPCMPEQW       Z9, Z13, K2
 	VMOVDQU32      laneState_order+64(AX)(DX*1), Z13
@@ -3852,43 +4271,43 @@ pair:
 	VPERMW         laneState_swapped+128(AX), Z12, K1, Z17
 	VPERMW         laneState_swapped+384(AX), Z12, K2, Z17
 	VPSRLW         $0x05, Z13, Z12
-	VMOVDQU32      spread9<>+0(SB), Z18
+	VMOVDQU32      spread13<>+0(SB), Z18
 	VPERMB         Z13, Z18, Z18
-	VMOVDQU32      group11<>+0(SB), Z19
-	VPTERNLOGD     $0xec, machine10<>+0(SB), Z19, Z18
-	VPERMB         bit12<>+0(SB), Z18, Z19
-	VMOVDQU32      identity13<>+0(SB), Z20
+	VMOVDQU32      group15<>+0(SB), Z19
+	VPTERNLOGD     $0xec, machine14<>+0(SB), Z19, Z18
+	VPERMB         bit16<>+0(SB), Z18, Z19
+	VMOVDQU32      identity17<>+0(SB), Z20
 	VGF2P8AFFINEQB $0x00, Z19, Z20, Z19
-	VMOVDQU32      collect14<>+0(SB), Z20
+	VMOVDQU32      collect18<>+0(SB), Z20
 	VPERMB         Z19, Z20, Z19
-	VPERMB         bit15<>+0(SB), Z18, Z18
-	VMOVDQU32      identity13<>+0(SB), Z20
+	VPERMB         bit19<>+0(SB), Z18, Z18
+	VMOVDQU32      identity17<>+0(SB), Z20
 	VGF2P8AFFINEQB $0x00, Z18, Z20, Z18
-	VMOVDQU32      collect14<>+0(SB), Z20
+	VMOVDQU32      collect18<>+0(SB), Z20
 	VPERMB         Z18, Z20, Z18
 	VPUNPCKLWD     Z13, Z13, Z20
 	VPERMI2D       Z18, Z19, Z20
-	VPANDD         earlier16<>+0(SB), Z20, Z20
+	VPANDD         earlier20<>+0(SB), Z20, Z20
 	VPLZCNTD       Z20, Z20
 	VPUNPCKHWD     Z13, Z13, Z21
 	VPERMI2D       Z18, Z19, Z21
-	VPANDD         earlier17<>+0(SB), Z21, Z21
+	VPANDD         earlier21<>+0(SB), Z21, Z21
 	VPLZCNTD       Z21, Z21
 	VPACKUSDW      Z21, Z20, Z20
 	VPLZCNTD       Z19, Z19
 	VPLZCNTD       Z18, Z18
-	VMOVDQU32      even18<>+0(SB), Z21
+	VMOVDQU32      even22<>+0(SB), Z21
 	VPERMI2W       Z18, Z19, Z21
-	VPXORD         all4<>+0(SB), Z20, Z20
-	VPXORD         all4<>+0(SB), Z21, Z21
-	VPTESTNMW      all3<>+0(SB), Z20, K1
-	VPTESTMW       all3<>+0(SB), Z17, K2
+	VPXORD         all8<>+0(SB), Z20, Z20
+	VPXORD         all8<>+0(SB), Z21, Z21
+	VPTESTNMW      all7<>+0(SB), Z20, K1
+	VPTESTMW       all7<>+0(SB), Z17, K2
 	VPSRLW         $0x06, Z17, Z18
 	VMOVDQU32      Z18, Z19
 	VPERMI2W       Z4, Z3, Z19
 	VMOVDQU32      Z18, Z22
 	VPERMI2W       Z2, Z1, Z22
-	VPTESTMW       all22<>+0(SB), Z18, K3
+	VPTESTMW       all26<>+0(SB), Z18, K3
 	VPBLENDMW      Z19, Z22, K3, Z14
 	VPERMW         Z10, Z13, Z13
 	VPMAXUW        Z13, Z14, Z18
@@ -3896,7 +4315,7 @@ pair:
 	MOVQ           SI, BX
 	SHLQ           $0x08, BX
 	VMOVDQU32      laneState_order-256(AX)(BX*1), Z19
-	VPANDD         all8<>+0(SB), Z19, Z22
+	VPANDD         all12<>+0(SB), Z19, Z22
 	VPCMPEQW       Z0, Z22, K3
 	VPCMPEQW       Z9, Z22, K4
 	VMOVDQU32      laneState_order-192(AX)(BX*1), Z22
@@ -3906,41 +4325,41 @@ pair:
 	VPERMW         laneState_swapped+192(AX), Z19, K3, Z23
 	VPERMW         laneState_swapped+448(AX), Z19, K4, Z23
 	VPSRLW         $0x05, Z22, Z19
-	VMOVDQU32      spread19<>+0(SB), Z24
+	VMOVDQU32      spread23<>+0(SB), Z24
 	VPERMB         Z22, Z24, Z24
-	VMOVDQU32      group11<>+0(SB), Z25
-	VPTERNLOGD     $0xec, machine10<>+0(SB), Z25, Z24
-	VPERMB         bit12<>+0(SB), Z24, Z25
-	VMOVDQU32      identity13<>+0(SB), Z26
+	VMOVDQU32      group15<>+0(SB), Z25
+	VPTERNLOGD     $0xec, machine14<>+0(SB), Z25, Z24
+	VPERMB         bit16<>+0(SB), Z24, Z25
+	VMOVDQU32      identity17<>+0(SB), Z26
 	VGF2P8AFFINEQB $0x00, Z25, Z26, Z25
-	VMOVDQU32      collect14<>+0(SB), Z26
+	VMOVDQU32      collect18<>+0(SB), Z26
 	VPERMB         Z25, Z26, Z25
-	VPERMB         bit15<>+0(SB), Z24, Z24
-	VMOVDQU32      identity13<>+0(SB), Z26
+	VPERMB         bit19<>+0(SB), Z24, Z24
+	VMOVDQU32      identity17<>+0(SB), Z26
 	VGF2P8AFFINEQB $0x00, Z24, Z26, Z24
-	VMOVDQU32      collect14<>+0(SB), Z26
+	VMOVDQU32      collect18<>+0(SB), Z26
 	VPERMB         Z24, Z26, Z24
 	VPUNPCKLWD     Z22, Z22, Z26
 	VPERMI2D       Z24, Z25, Z26
-	VPANDD         earlier20<>+0(SB), Z26, Z26
+	VPANDD         earlier24<>+0(SB), Z26, Z26
 	VPLZCNTD       Z26, Z26
 	VPUNPCKHWD     Z22, Z22, Z27
 	VPERMI2D       Z24, Z25, Z27
-	VPANDD         earlier21<>+0(SB), Z27, Z27
+	VPANDD         earlier25<>+0(SB), Z27, Z27
 	VPLZCNTD       Z27, Z27
 	VPACKUSDW      Z27, Z26, Z26
 	VPLZCNTD       Z25, Z25
 	VPLZCNTD       Z24, Z24
-	VMOVDQU32      even18<>+0(SB), Z27
+	VMOVDQU32      even22<>+0(SB), Z27
 	VPERMI2W       Z24, Z25, Z27
-	VPTESTNMW      all3<>+0(SB), Z26, K3
-	VPTESTMW       all3<>+0(SB), Z23, K4
+	VPTESTNMW      all7<>+0(SB), Z26, K3
+	VPTESTMW       all7<>+0(SB), Z23, K4
 	VPSRLW         $0x06, Z23, Z24
 	VMOVDQU32      Z24, Z25
 	VPERMI2W       Z8, Z7, Z25
 	VMOVDQU32      Z24, Z28
 	VPERMI2W       Z6, Z5, Z28
-	VPTESTMW       all22<>+0(SB), Z24, K5
+	VPTESTMW       all26<>+0(SB), Z24, K5
 	VPBLENDMW      Z25, Z28, K5, Z15
 	VPERMW         Z11, Z22, Z22
 	VPMAXUW        Z22, Z15, Z24
@@ -3985,7 +4404,7 @@ check:
 	VPTESTMD      Z16, Z16, K5
 	KORTESTW      K5, K5
 	JNE           unsettled
-	VPTESTNMW     all3<>+0(SB), Z21, K1
+	VPTESTNMW     all7<>+0(SB), Z21, K1
 	VPERMW        Z18, Z21, K1, Z10
 	VMOVDQU32     laneState_jobs+0(AX)(DX*4), Z12
 	VPERMT2W      Z18, Z12, Z1
@@ -4005,7 +4424,7 @@ check:
 	VMOVDQU32     Z2, laneState_heads+128(AX)(DX*1)
 	VMOVDQU32     Z3, laneState_heads+192(AX)(DX*1)
 	VMOVDQU32     Z4, laneState_heads+256(AX)(DX*1)
-	VPTESTNMW     all3<>+0(SB), Z27, K1
+	VPTESTNMW     all7<>+0(SB), Z27, K1
 	VPERMW        Z24, Z27, K1, Z11
 	VMOVDQU32     laneState_jobs-768(AX)(BX*4), Z12
 	VPERMT2W      Z24, Z12, Z5
@@ -4145,15 +4564,15 @@ refill50:
 	XORL          CX, CX
 	JMP           draw45
 
-DATA all22<>+0(SB)/8, $0x0040004000400040
-DATA all22<>+8(SB)/8, $0x0040004000400040
-DATA all22<>+16(SB)/8, $0x0040004000400040
-DATA all22<>+24(SB)/8, $0x0040004000400040
-DATA all22<>+32(SB)/8, $0x0040004000400040
-DATA all22<>+40(SB)/8, $0x0040004000400040
-DATA all22<>+48(SB)/8, $0x0040004000400040
-DATA all22<>+56(SB)/8, $0x0040004000400040
-GLOBL all22<>(SB), RODATA|NOPTR, $64
+DATA all26<>+0(SB)/8, $0x0040004000400040
+DATA all26<>+8(SB)/8, $0x0040004000400040
+DATA all26<>+16(SB)/8, $0x0040004000400040
+DATA all26<>+24(SB)/8, $0x0040004000400040
+DATA all26<>+32(SB)/8, $0x0040004000400040
+DATA all26<>+40(SB)/8, $0x0040004000400040
+DATA all26<>+48(SB)/8, $0x0040004000400040
+DATA all26<>+56(SB)/8, $0x0040004000400040
+GLOBL all26<>(SB), RODATA|NOPTR, $64
 
 // func laneKeep(s *struct{})
 // Requires: AVX, AVX512BW, AVX512F
@@ -4175,7 +4594,7 @@ TEXT ·laneKeep(SB), NOSPLIT, $0-8
 
 rewrite:
 	VMOVDQU32 laneState_order+0(AX)(CX*8), Z2
-	VPANDD    all8<>+0(SB), Z2, Z3
+	VPANDD    all12<>+0(SB), Z2, Z3
 	VPCMPEQW  Z0, Z3, K1
 	VPCMPEQW  Z1, Z3, K2
 	VMOVDQU32 laneState_order+64(AX)(CX*8), Z3

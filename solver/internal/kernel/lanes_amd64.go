@@ -180,7 +180,7 @@ func (w *laneWalk) Keep() {
 
 func (w *laneWalk) Candidate(order []int32) {
 	w.State(order)
-	w.swap(order)
+	w.applySwap(order)
 }
 
 func (w *laneWalk) State(order []int32) random.Stream {

@@ -60,7 +60,7 @@ type narrowState struct {
 
 	// vectors is the length of a snapshot. oddBlocks is 1 if a vector of words spans two blocks.
 	vectors, blockShift, blockLength, oddBlocks uint64
-	// batch is nil until the walk first drifts.
+	// batch is that of the drift.
 	batch *batch
 }
 
@@ -82,11 +82,10 @@ type narrowWalk struct {
 	machines int
 	// longest is the longest duration, or 0 if no order can overflow.
 	longest int64
-	// drifting is true while all first snapshots and the batch are valid, and cuts is out of use.
+	// drift is nil until the walk first drifts. While drifting is true, its batch and all first snapshots
+	// are valid, and cuts is out of use.
+	drift    *drift
 	drifting bool
-	// keptSwaps holds those since the batch was last empty.
-	keptSwaps []keptSwap
-	reach     reach
 }
 
 func newNarrow(s *shop.Shop, order []int32, stream random.Stream) Walk {
@@ -143,7 +142,7 @@ func (w *narrowWalk) Propose() int64 {
 func (w *narrowWalk) Keep() {
 	w.current = w.candidate
 	if w.drifting {
-		w.exchange()
+		w.keepNoted()
 	} else {
 		narrowKeep(w.narrowState)
 		w.cuts = w.kept
@@ -152,7 +151,7 @@ func (w *narrowWalk) Keep() {
 
 func (w *narrowWalk) Candidate(order []int32) {
 	w.State(order)
-	w.swap(order)
+	w.applySwap(order)
 }
 
 func (w *narrowWalk) State(order []int32) random.Stream {

@@ -45,9 +45,7 @@ type short struct {
 	current, candidate int64
 	// A makespan is exact if it is below ceiling.
 	ceiling int64
-	// remaining counts the FEs that the assembly may yet make.
-	remaining int64
-	_         [5]uint64
+	_       [6]uint64
 }
 
 func (s *short) prepare(operations int, blocks uint64, ceiling int64) {
@@ -57,7 +55,7 @@ func (s *short) prepare(operations int, blocks uint64, ceiling int64) {
 	}
 }
 
-func (s *short) swap(order []int32) { order[s.i], order[s.j] = order[s.j], order[s.i] }
+func (s *short) applySwap(order []int32) { order[s.i], order[s.j] = order[s.j], order[s.i] }
 
 type shortWalk interface {
 	Walk

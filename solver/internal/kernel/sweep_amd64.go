@@ -33,7 +33,11 @@ func newAVX2(s *shop.Shop, order []int32, stream random.Stream) Walk {
 	case len(order) > stepsPerCall:
 		return newWideWalk(s, order, stream, sweepInPieces)
 	}
-	return newWideWalk(s, order, stream, sweepOnePiece)
+	walk := newWideWalk(s, order, stream, sweepOnePiece)
+	if machines, fits := fitsShortWords(s); fits && s.Jobs+machines <= narrowSlots {
+		return &batchWalk{wideWalk: walk, shop: s, slots: s.Jobs + machines}
+	}
+	return walk
 }
 
 // sweepOnePiece is where the goroutine can be preempted.

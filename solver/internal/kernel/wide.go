@@ -50,15 +50,22 @@ func newWideWalk[T moment](s *shop.Shop, order []int32, stream random.Stream, ru
 	return w
 }
 
-func (w *wideWalk[T]) Propose() int64 {
-	// The draw comes first and reads only the current order, so that it need not wait for the drop.
+func (w *wideWalk[T]) Propose() int64 { return w.evaluate(w.draw()) }
+
+// draw returns the next swap i < j. It reads only the current order, so that it need not wait for a drop.
+func (w *wideWalk[T]) draw() (i, j int32) {
 	operationAt, stepOf := w.operationAt, w.stepOf
-	i, j := w.stream.Below(len(operationAt)), w.stream.Below(len(operationAt))
-	for stepOf[operationAt[i]].job == stepOf[operationAt[j]].job {
-		j = w.stream.Below(len(operationAt))
+	p, q := w.stream.Below(len(operationAt)), w.stream.Below(len(operationAt))
+	for stepOf[operationAt[p]].job == stepOf[operationAt[q]].job {
+		q = w.stream.Below(len(operationAt))
 	}
+	return int32(min(p, q)), int32(max(p, q))
+}
+
+// evaluate makes a swap the candidate, and returns its makespan.
+func (w *wideWalk[T]) evaluate(i, j int32) int64 {
 	w.drop()
-	w.i, w.j = int32(min(i, j)), int32(max(i, j))
+	w.i, w.j = i, j
 	w.patch()
 	shift := w.blockShift % 64
 	w.first, w.last = w.cuts.plan(uint64(w.i)>>shift, uint64(w.j)>>shift+1, w.blocks, &w.kept)

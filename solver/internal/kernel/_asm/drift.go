@@ -11,13 +11,13 @@ const unroll = 4
 
 func (n narrow) batch() state { return state{"batch", n.load("batch")} }
 
-// putAside gives a swap the batch's next lane, and returns the number of lanes filled.
+// putAside is batch.putAside. It returns the number of lanes filled.
 func (n narrow) putAside(b state, i, j GPVirtual) GPVirtual {
 	lane, bit := b.load("lanes"), GP32()
 	MOVL(U32(1), bit)
 	SHLXL(lane.As32(), bit, bit)
-	MOVQ(n.load("drawn"), b.field("drawn").Idx(lane, 8))
-	MOVQ(n.load("remaining"), b.field("remaining").Idx(lane, 8))
+	MOVQ(n.load("drawn"), b.field("drawnAfter").Idx(lane, 8))
+	MOVQ(b.load("fesLeft"), b.field("fesLeftBefore").Idx(lane, 8))
 	for end, p := range []GPVirtual{i, j} {
 		MOVL(p.As32(), b.field("endAt").Idx(lane, 8).Offset(4*end))
 		ORL(bit, b.field("ends").Idx(p, 4))
@@ -39,8 +39,7 @@ func (n narrow) putAside(b state, i, j GPVirtual) GPVirtual {
 		KMOVD(mask(VPCMPUW, greater, n.field("position").Idx(job, 2), splat16([]GPVirtual{j, i}[end])), before.As32())
 		POPCNTL(before.As32(), before.As32())
 		ADDL(before.As32(), job.As32())
-		RORXL(U8(32-11), n.field("table").Idx(job, 4).Offset(4*(end-1)), step)
-		ANDL(U32(stepBits), step)
+		MOVL(b.field("table").Idx(job, 4).Offset(4*(end-1)), step)
 		MOVL(step, b.field("steps").Idx(lane, 8).Offset(4*(firstEndNode+1-end)))
 	}
 	INCQ(lane)
@@ -58,7 +57,7 @@ func narrowSift() {
 	CMPQ(length, b.field("longestShort"))
 	JLS(LabelRef("short"))
 	lanes := n.putAside(b, i, j)
-	DECQ(n.field("remaining"))
+	DECQ(b.field("fesLeft"))
 	JEQ(LabelRef("none"))
 	CMPQ(lanes, U8(32))
 	JNE(LabelRef("next"))
@@ -93,14 +92,14 @@ func narrowSift() {
 	worse := mask(VPCMPUW, greater, current, longest)
 	KORTESTD(worse, worse)
 	JEQ(LabelRef("passed"))
-	DECQ(n.field("remaining"))
+	DECQ(b.field("fesLeft"))
 	JNE(LabelRef("next"))
 	Label("none")
 	worst := GP64()
 	MOVQ(U32(0xffff), worst)
 	finish(worst)
 	Label("passed")
-	DECQ(n.field("remaining"))
+	DECQ(b.field("fesLeft"))
 	returnLargest(longest)
 	rare()
 }

@@ -23,8 +23,10 @@ func main() {
 	narrowKeep()
 	narrowSwap()
 	narrowRepair()
-	batchLink()
-	batchDecode()
+	linkAVX512()
+	decodeAVX512()
+	linkAVX2()
+	decodeAVX2()
 	for _, vectors := range []int{1, 2, 4} {
 		lanePropose(vectors)
 	}
@@ -65,7 +67,7 @@ func finish(result Register) {
 }
 
 // shortFields are those of the type short, with which narrowState and laneState begin.
-var shortFields = strings.Fields("lanes draws start firstDraw drawn operations blocks cuts kept i j current remaining")
+var shortFields = strings.Fields("lanes draws start firstDraw drawn operations blocks cuts kept i j current")
 
 func (s state) field(name string) Mem {
 	if strings.HasSuffix(s.goType, "State") && slices.Contains(shortFields, name) {
