@@ -8,7 +8,8 @@
 // two chains of dependent loads and stores overlap in the CPU.
 //
 // wideWalk does this for any shop. narrowWalk and laneWalk do it in 16 bits with AVX-512, for classic
-// shapes, and narrowWalk drifts faster still with a batch. The portable wideWalk is the twin of all assembly, and the only walk under the tag purego.
+// shapes. On those shapes, a drift leaves most swaps to a batch, which evaluates 32 at once. The portable
+// wideWalk is the twin of all assembly, and the only walk under the tag purego.
 package kernel
 
 import (
