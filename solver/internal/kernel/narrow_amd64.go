@@ -17,8 +17,8 @@ const (
 )
 
 // A word is an operation in 32 bits. From the lowest: its index in its job (5 bits, where a vector
-// permutation looks for an index), its machine's slot (8), its job's slot (8)
-// and its duration (11). Machines have the first slots.
+// permutation looks for an index), its machine's slot (8), its job's slot (8) and its duration (11).
+// Machines have the first slots.
 type word uint32
 
 const (
@@ -58,8 +58,8 @@ type narrowState struct {
 	position     [(narrowSlots + 1) * row]uint16
 	heads, tails [2 * (maxBlocks + 2)]narrowTimes
 
-	// vectors is the length of a snapshot. oddBlocks is 1 if a vector of words spans two blocks.
-	vectors, blockShift, blockLength, oddBlocks uint64
+	// vectors is the length of a snapshot.
+	vectors, blockShift, blockLength uint64
 	// batch is that of the drift.
 	batch *batch
 }
@@ -108,7 +108,7 @@ func newNarrow(s *shop.Shop, order []int32, stream random.Stream) Walk {
 		w.longest = longest
 	}
 	w.prepare(n, blocks, ceiling)
-	w.vectors, w.blockShift, w.blockLength, w.oddBlocks = uint64(s.Jobs+machines+31)/32, shift, 1<<shift, 8>>shift
+	w.vectors, w.blockShift, w.blockLength = uint64(s.Jobs+machines+31)/32, shift, 1<<shift
 	for k := range w.position {
 		w.position[k] = math.MaxUint16
 	}
