@@ -41,8 +41,6 @@ type Config struct {
 	only string
 	// beforeWorkers, unless nil, sees the open store before any run starts.
 	beforeWorkers func(*Daemon)
-	// niceWorkers is for a daemon that serves in the background.
-	niceWorkers bool
 	// socketGroup, unless empty, may use the socket too.
 	socketGroup string
 }
@@ -152,7 +150,7 @@ func (d *Daemon) startWorkers() error {
 		d.config.beforeWorkers(d)
 	}
 	d.server.Pool = pool.Start(d.server.Store, pool.Options{
-		Workers: d.config.Workers, CheckpointFEs: d.config.CheckpointFEs, Only: d.config.only, Nice: d.config.niceWorkers, Log: d.config.Logger,
+		Workers: d.config.Workers, CheckpointFEs: d.config.CheckpointFEs, Only: d.config.only, Log: d.config.Logger,
 		Committed: func(commit pool.Commit) {
 			for _, hear := range d.onCommit {
 				hear(commit)

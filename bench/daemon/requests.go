@@ -3,10 +3,8 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"runtime"
 	"strconv"
-	"syscall"
 	"time"
 
 	"jsspd/internal/api"
@@ -34,11 +32,6 @@ func latency(l *lab) {
 	report("A scrape", func() { s.scrape() })
 	report("The whole command `status`", func() { s.ctl("status") })
 	report("The whole command `enqueue`", func() { s.ctl("enqueue", "ta01") })
-	// Linux gives each thread its own priority.
-	for _, thread := range must(os.ReadDir(fmt.Sprintf("/proc/%d/task", s.daemon.Process.Pid))) {
-		check(syscall.Setpriority(syscall.PRIO_PROCESS, must(strconv.Atoi(thread.Name())), 19))
-	}
-	report("The whole command `status`, with the daemon at nice 19", func() { s.ctl("status") })
 }
 
 func enqueueMany(l *lab) {

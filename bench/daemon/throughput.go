@@ -11,10 +11,10 @@ import (
 	"jsspd/internal/api"
 )
 
-const throughputRounds = 5
+const throughputRounds = 9
 
 // work is the same for every contestant, but for the seed.
-var work = []string{"ta21", "--algorithm", "fea", "--fes", "2^24", "--full-budget"}
+var work = []string{"ta21", "--algorithm", "fea", "--fes", "2^25", "--full-budget"}
 
 // throughput lets bare solves, a full daemon and a daemon of one worker take turns.
 func throughput(l *lab) {

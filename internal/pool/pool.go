@@ -30,8 +30,6 @@ type Options struct {
 	// Only, unless empty, is the one campaign to work on.
 	Only string
 	Log  *slog.Logger
-	// Nice puts the workers behind requests, the writer and other programs, such as a jsspctl that is starting.
-	Nice bool
 	// Committed, unless nil, hears of every attempt to write reports.
 	Committed func(Commit)
 }
@@ -100,9 +98,6 @@ func (p *Pool) start() {
 		p.prepare()
 		for range p.options.Workers {
 			p.workers.Go(func() {
-				if p.options.Nice {
-					beNice()
-				}
 				for l := p.take(); l != nil; l = p.take() {
 					p.letGo(l, p.work(l))
 				}
