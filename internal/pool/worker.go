@@ -59,6 +59,7 @@ func (p *Pool) search(l *lease, s search) {
 	}
 	var forcedAt time.Time
 	var peeked peek
+	spareThreads := hasSpareThreads(p.options.Workers)
 	// A suspect saves its work at once, and then at doubling gaps: so a run that dies at some FE comes
 	// close to it in a few tries, and then makes no more progress.
 	opened, openedAt, suspect := s.Progress().FEs, time.Now(), l.run.Strikes > 0
@@ -86,6 +87,9 @@ func (p *Pool) search(l *lease, s search) {
 		case reply := <-l.peeks:
 			reply <- peeked.checkpoint(s)
 		default:
+		}
+		if spareThreads {
+			forestallPreemption()
 		}
 		// Past 2^63 the product is negative, which Step takes as no limit.
 		s.Step((progress.FEs/every + 1) * every)
