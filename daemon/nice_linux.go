@@ -7,9 +7,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// backgroundNice leaves a starting jsspctl five sixths of a core while all cores solve, and the daemon
-// a sixth on a machine that is busy with other work.
-const backgroundNice = 7
+// backgroundNice leaves a starting jsspctl nine tenths of a core while all cores solve.
+const backgroundNice = 10
 
 // yieldToCommands lowers the priority of a process that was started with the default one. It is worth no error.
 // Lowering only the workers would tie each to a thread, which slows them measurably.

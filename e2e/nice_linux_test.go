@@ -22,7 +22,7 @@ func TestEveryThreadOfTheDaemonYieldsToCommands(t *testing.T) {
 	// The daemon inherits the priority of the tests, and keeps any but the default.
 	want := nice(0)
 	if want == 0 {
-		want = 7
+		want = 10
 	}
 	site := proctest.NewSite(t)
 	daemon := site.Daemon()
