@@ -1,6 +1,9 @@
 package daemon
 
-import "runtime"
+import (
+	"os"
+	"runtime"
+)
 
 // spareThreads keeps threads free for requests and the writer. With none, each would wait up to
 // 10 ms for Go to preempt a worker, while the kernel wakes a sleeping thread at once.
@@ -13,5 +16,8 @@ func startProcess(config Config) (*Daemon, error) {
 		return nil, err
 	}
 	runtime.GOMAXPROCS(config.Workers + spareThreads)
+	if os.Getenv("GOGC") == "" {
+		paceCollector()
+	}
 	return Start(config)
 }

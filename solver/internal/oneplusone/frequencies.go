@@ -8,8 +8,9 @@ import (
 	"jsspd/solver/internal/shop"
 )
 
-// A window may span this many makespans, and this many more for each that was met.
+// A window begins with firstSpan makespans. It may span freeSpan, and spanPerMet more for each that was met.
 const (
+	firstSpan  = 1 << 11
 	freeSpan   = 1 << 13
 	spanPerMet = 8
 )
@@ -46,7 +47,7 @@ func (f *frequencies) addOutside(makespan int64) { f.addTimes(makespan, 1) }
 
 func (f *frequencies) addTimes(makespan, times int64) {
 	if f.window == nil {
-		f.base, f.window, f.outside = makespan-freeSpan/2, make([]int64, freeSpan), map[int64]int64{}
+		f.base, f.window, f.outside = makespan-firstSpan/2, make([]int64, firstSpan), map[int64]int64{}
 	}
 	if k := uint64(makespan - f.base); k < uint64(len(f.window)) {
 		f.window[k] += times
