@@ -3,6 +3,7 @@ package tspr_test
 import (
 	"context"
 	"fmt"
+	"os"
 	"reflect"
 	"testing"
 
@@ -141,5 +142,18 @@ func TestAnExtendedRunGoesOn(t *testing.T) {
 		if algorithm == "tabu" && !reflect.DeepEqual(got, solve(t, in, longer)) {
 			t.Error("tabu extended differs from tabu with the longer budget")
 		}
+	}
+}
+
+func TestAReleasedCheckpointOfTwoThreadsGoesOn(t *testing.T) {
+	checkpoint := must(os.ReadFile("testdata/two-threads-revision2.checkpoint"))
+	search := must(solver.Resume(instanceOf(shoptest.Classic(3, 10, 10, 99)), fullBudget("tspr", 2, 60_000), checkpoint))
+	saved := must(search.Result())
+	for search.Progress().Stop == "" {
+		search.Step(0)
+	}
+	got := must(search.Result())
+	if saved.FEs != 25_000 || got.FEs != 60_000 || got.Best > saved.Best || got.Revision <= 2 {
+		t.Errorf("from %+v to %+v", saved.Progress, got.Progress)
 	}
 }
