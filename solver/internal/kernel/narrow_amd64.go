@@ -88,9 +88,15 @@ type narrowWalk struct {
 	drifting bool
 }
 
+// fitsNarrowSlots is fitsShortWords for a narrowWalk or a batch, which also limit the slots.
+func fitsNarrowSlots(s *shop.Shop) (machines int, fits bool) {
+	machines, fits = fitsShortWords(s)
+	return machines, fits && s.Jobs+machines <= narrowSlots
+}
+
 func newNarrow(s *shop.Shop, order []int32, stream random.Stream) Walk {
-	machines, fits := fitsShortWords(s)
-	if !fits || s.Jobs+machines > narrowSlots {
+	machines, fits := fitsNarrowSlots(s)
+	if !fits {
 		return nil
 	}
 	n, leastShift, longest := len(order), 4, slices.Max(s.Duration)

@@ -34,7 +34,7 @@ func newAVX2(s *shop.Shop, order []int32, stream random.Stream) Walk {
 		return newWideWalk(s, order, stream, sweepInPieces)
 	}
 	walk := newWideWalk(s, order, stream, sweepOnePiece)
-	if machines, fits := fitsShortWords(s); fits && s.Jobs+machines <= narrowSlots {
+	if machines, fits := fitsNarrowSlots(s); fits {
 		return &batchWalk{wideWalk: walk, shop: s, slots: s.Jobs + machines}
 	}
 	return walk

@@ -187,6 +187,22 @@ func (n narrow) longestPaths(longest VecVirtual) {
 	})
 }
 
+// unpackSteps writes the candidate's steps from position p to q, and returns their array.
+func (n narrow) unpackSteps(s swap, p, q GPVirtual, stepBits VecVirtual) Mem {
+	steps, at := n.field("steps"), copyOf(p)
+	Label("unpack")
+	for _, offset := range []int{0, 64} {
+		words := vectorAt(n.field("words").Idx(at, 4).Offset(offset))
+		s.apply(words)
+		unpack(words, stepBits)
+		VMOVDQU32(words, steps.Idx(at, 4).Offset(offset))
+	}
+	ADDQ(U8(32), at)
+	CMPQ(at, q)
+	JCS(LabelRef("unpack"))
+	return steps
+}
+
 func narrowPropose() {
 	n := narrow{routine("narrowPropose", "narrowState", "int64")}
 	i, j, rare := n.draw(n.sameJob)
@@ -198,17 +214,7 @@ func narrowPropose() {
 
 	p, q, bits, longest := n.positionOf(first), n.positionOf(last), splat32(stepBits), zeroVector()
 	Comment("All steps are made before the first is decoded, or the decoder would wait for them in each block.")
-	steps, at := n.field("steps"), copyOf(p)
-	Label("unpack")
-	for _, offset := range []int{0, 64} {
-		words := vectorAt(n.field("words").Idx(at, 4).Offset(offset))
-		s.apply(words)
-		unpack(words, bits)
-		VMOVDQU32(words, steps.Idx(at, 4).Offset(offset))
-	}
-	ADDQ(U8(32), at)
-	CMPQ(at, q)
-	JCS(LabelRef("unpack"))
+	steps := n.unpackSteps(s, p, q, bits)
 
 	Label("block")
 	end := copyOf(p)
