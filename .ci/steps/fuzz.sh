@@ -2,10 +2,16 @@
 # Fuzzes each parser briefly, seeded with the tests' samples. FUZZTIME=10m looks harder.
 # A finding lands in the package's testdata/fuzz folder, where `go test` replays it.
 set -euo pipefail
+cd "$(dirname "$0")/../.."
 
-for package in ./internal/formats ./internal/textfile ./internal/exportfile; do
-	targets=$(go test "$package" -list '^Fuzz' | grep '^Fuzz')
-	for target in $targets; do
-		go test "$package" -run '^$' -fuzz "^$target\$" -fuzztime "${FUZZTIME:-10000x}" -fuzzminimizetime 20x
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+for package in $(grep -rl --include='*_test.go' '^func Fuzz' . | xargs -n 1 dirname | sort -u); do
+	# `go test -fuzz` would compile every library again, to count its branches. Ours are enough to guide the fuzzer.
+	go test -c -vet=off -gcflags='jsspd/...=-d=libfuzzer' -o "$work/test" "$package"
+	for target in $("$work/test" -test.list '^Fuzz'); do
+		echo "$package: $target"
+		(cd "$package" && "$work/test" -test.run '^$' -test.fuzz "^$target\$" -test.fuzztime "${FUZZTIME:-10000x}" \
+			-test.fuzzminimizetime 20x -test.fuzzcachedir "$work/corpus/$package")
 	done
 done
