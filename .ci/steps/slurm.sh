@@ -95,8 +95,12 @@ interrupt() {
 	fes=$(shards 'map(.fes)')
 }
 
-# A requeued task would wait for two minutes.
-release() { scontrol update JobId="$job" StartTime=now; }
+# A requeued task would wait for two minutes. It must wait for the next second, or the node takes its
+# new credential for the revoked one, and fails it.
+release() {
+	sleep 1.1
+	scontrol update JobId="$job" StartTime=now
+}
 
 step 'start Slurm'
 start_slurm
