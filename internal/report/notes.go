@@ -28,6 +28,10 @@ func (o Options) notes(r *Report) []string {
 		}
 		notes = append(notes, t.mixtures()...)
 	}
+	if slices.ContainsFunc(r.Tables, (*Table).mixesKindsOfFE) {
+		notes = append(notes, "An FE is a decoded solution in ea and fea, and a move in the other algorithms. "+
+			"Between the two kinds, neither conv nor a budget of FEs is comparable; a budget of time is.")
+	}
 	if o.Paper {
 		notes = append(notes, paperNotes(r.Tables)...)
 	}
@@ -87,4 +91,15 @@ func (t *Table) mixtures() (notes []string) {
 			plaintext.Counted(repeats, "run"), t.Budget))
 	}
 	return notes
+}
+
+// mixesKindsOfFE says whether the table has one of the paper's algorithms and a tabu search.
+func (t *Table) mixesKindsOfFE() bool {
+	decoders := 0
+	for _, algorithm := range t.Algorithms {
+		if slices.Contains(paperAlgorithms, algorithm) {
+			decoders++
+		}
+	}
+	return 0 < decoders && decoders < len(t.Algorithms)
 }

@@ -143,6 +143,18 @@ func TestWhatMustNotPassSilently(t *testing.T) {
 	contains(t, written(t, New("c", nil).WriteText), "no runs yet")
 }
 
+func TestTwoKindsOfFEGetANote(t *testing.T) {
+	for pair, want := range map[[2]string]int{{"ea", "fea"}: 0, {"tabu", "tspr"}: 0, {"fea", "tspr-ffa"}: 1} {
+		r := New("c", slices.Concat(done("a", pair[0], 101), done("a", pair[1], 102)))
+		if len(r.Notes) != want {
+			t.Errorf("%v has the notes %q", pair, r.Notes)
+		}
+		if want > 0 {
+			contains(t, written(t, r.WriteText), "An FE is a decoded solution in ea and fea")
+		}
+	}
+}
+
 func TestBaselineGoesFirst(t *testing.T) {
 	table := Options{Baseline: "fea"}.New("race", race()).Tables[0]
 	if ratio := table.Overall.Scores[1].Ratio.Best; table.Algorithms[0] != "fea" || math.Abs(ratio-(math.Sqrt(1.1)-1)) > 1e-12 {
